@@ -26,7 +26,11 @@ mod syntax;
 
 mod expr;
 
+mod symbolic;
+
 mod display;
+
+mod formats;
 
 mod eval;
 

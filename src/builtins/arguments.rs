@@ -72,9 +72,4 @@ impl Expr {
     pub fn want_equation(&self) -> Result<(&Expr, &Expr)> {
         self.want(self.binary(sym::EQUAL), Wanted::Equation)
     }
-
-    /// The elements of a list, or anything else alone.
-    pub fn items_or_self(&self) -> Vec<Expr> {
-        self.as_list().map_or_else(|| vec![self.clone()], List::to_vec)
-    }
 }

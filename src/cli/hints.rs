@@ -11,7 +11,7 @@ const SHORTEST_MISSPELLING: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Hint {
-    Misspelling { name: Symbol, known: &'static str },
+    Misspelling { name: Symbol, known: Symbol },
     Pi,
     ImaginaryUnit,
     E,
@@ -38,13 +38,19 @@ impl fmt::Display for Hint {
 }
 
 pub fn misspelling(session: &Session, name: Symbol) -> Option<Hint> {
-    let typed = name.name();
-    let built_in =
-        session.builtins().filter(|builtin| !builtin.is_variable()).map(|builtin| builtin.name());
-    let own =
-        session.defined_names().filter(|&own| session.function(own).is_some()).map(Symbol::name);
-    let stem = |name: &'static str| name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    let may_be_meant = |known: &&'static str| match typed.len() {
+    let typed = &*name.name();
+    let built_in = session
+        .builtins()
+        .filter(|builtin| !builtin.is_variable())
+        .map(|builtin| -> &str { builtin.name() });
+    let own: Vec<_> = session
+        .defined_names()
+        .filter(|&own| session.function(own).is_some())
+        .map(Symbol::name)
+        .collect();
+    let stem =
+        |name: &str| name.trim_end_matches(|letter: char| letter.is_ascii_digit()).to_owned();
+    let may_be_meant = |known: &&str| match typed.len() {
         ..SHORTEST_MISSPELLING => typed.len() > 2 && known.eq_ignore_ascii_case(typed),
         _ => stem(known) != stem(typed),
     };
@@ -54,9 +60,12 @@ pub fn misspelling(session: &Session, name: Symbol) -> Option<Hint> {
         "arccos" => "acos",
         "arctan" => "atan",
         "simplify" => "ratsimp",
-        _ => nearest_name(typed, built_in.chain(own).filter(may_be_meant))?,
+        _ => nearest_name(
+            typed,
+            built_in.chain(own.iter().map(|name| &**name)).filter(may_be_meant),
+        )?,
     };
-    Some(Hint::Misspelling { name, known })
+    Some(Hint::Misspelling { name, known: Symbol::new(known) })
 }
 
 /// Gives each hint about a constant once.
@@ -111,7 +120,7 @@ fn looks_complex(code: &Expr, i: &Expr) -> bool {
         (sym::EXP, [exponent]) => exponent.contains(i),
         (sym::PLUS, [real, imaginary]) => real.is_number() && is_multiple(imaginary),
         (op, [.., root]) => {
-            matches!(op.name(), "myfft" | "myifft" | "dft_matrix") && is_multiple(root)
+            matches!(&*op.name(), "myfft" | "myifft" | "dft_matrix") && is_multiple(root)
         }
         _ => false,
     }

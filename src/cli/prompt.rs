@@ -47,19 +47,21 @@ fn vocabulary(session: &Session) -> Vocabulary {
     let mut vocabulary =
         Vocabulary { operators: session.operators.clone(), ..Vocabulary::default() };
     let names = &mut vocabulary.names;
-    let variables = session.user_variables().map(|name| name.name());
+    let variables = session.user_variables().map(|name| name.to_string());
     let options = session.builtins().map(|builtin| builtin.name());
     names.extend(
-        variables.chain(options).chain(["%e", "%i", "%pi"]).map(|name| (name.to_owned(), None)),
+        variables
+            .chain(options.chain(["%e", "%i", "%pi"]).map(str::to_owned))
+            .map(|name| (name, None)),
     );
     for builtin in session.builtins().filter(|builtin| !builtin.is_variable()) {
         names.insert(builtin.name().to_owned(), Some(builtin.signature.to_owned()));
     }
     for name in session.defined_names() {
         if let Some(function) = session.function(name) {
-            names.insert(name.name().to_owned(), Some(format!("{:#}", function.header())));
+            names.insert(name.to_string(), Some(format!("{:#}", function.header())));
         } else if session.array(name).is_some() {
-            names.entry(name.name().to_owned()).or_default();
+            names.entry(name.to_string()).or_default();
         }
     }
     vocabulary
@@ -71,7 +73,9 @@ fn spelt_out(entry: &str, session: &Session) -> Option<String> {
     let is_word =
         |text: &&str| text.chars().all(|letter| letter.is_alphanumeric() || "%_".contains(letter));
     match entry {
-        "quit" | "exit" if session.option(entry).is_none() => Some("quit()".to_owned()),
+        "quit" | "exit" if session.value(crate::expr::Symbol::new(entry)).is_none() => {
+            Some("quit()".to_owned())
+        }
         "?" | "??" => Some("help".to_owned()),
         _ => {
             let topic = entry.strip_prefix('?').or(entry.strip_prefix("help ")).filter(is_word)?;

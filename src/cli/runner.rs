@@ -93,7 +93,7 @@ impl Runner {
     }
 
     fn run(&mut self, mut input: Input) -> Result<()> {
-        let is_help = |name: Symbol| name.name() == "help" && self.session.value(name).is_none();
+        let is_help = |name: Symbol| &*name.name() == "help" && self.session.value(name).is_none();
         if let Some(help) = input.code.as_symbol().filter(|&name| is_help(name)) {
             (input.code, input.shown) = (Expr::verbatim(help, []), false);
         }

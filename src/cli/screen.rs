@@ -12,7 +12,7 @@ use super::diagnostics::{self, Severity};
 use super::progress::Progress;
 use crate::display::{Style, abridged, length_within, pretty, size_in_words};
 use crate::eval::{EvalError, Host, Printed, Session};
-use crate::expr::{Error, Expr, Result, Symbol, sym};
+use crate::expr::{Error, Expr, Result, Symbol, opt};
 use crate::limits::{checkpoint, set_interrupted};
 
 /// On a terminal a result of more characters is cut down to about `ABRIDGED_LENGTH`.
@@ -121,7 +121,7 @@ impl Screen {
         let is_huge = length_within(value, LONGEST_RESULT).is_none();
         let shown = if is_huge { abridged(value, ABRIDGED_LENGTH) } else { value.clone() };
         let is_text_block = shown.as_str().is_some_and(|text| text.contains('\n'));
-        let (lines, base_line) = if session.is_off(sym::DISPLAY2D) || is_text_block {
+        let (lines, base_line) = if !session.get(opt::DISPLAY2D) || is_text_block {
             (vec![session.text(&shown)], 0)
         } else {
             let picture =
@@ -172,7 +172,7 @@ impl Screen {
 fn width(session: &Session) -> usize {
     const DEFAULT_LINEL: usize = 79;
     let terminal = Screen::size().map_or(DEFAULT_LINEL, |(columns, _)| columns - 1);
-    let linel = session.value(sym::LINEL).and_then(|linel| linel.as_integer()?.to_usize());
+    let linel = session.get(opt::LINEL).map(|linel| linel as usize);
     linel.filter(|&linel| linel != DEFAULT_LINEL).map_or(terminal, |linel| linel.min(terminal))
 }
 
@@ -192,7 +192,7 @@ impl Host for Screen {
         };
         let is_flat = |value: &Expr| value.is_atom() && !matches!(value, Expr::Ratio(_));
         let is_drawn = self.0.is_terminal
-            && !session.is_off(sym::DISPLAY2D)
+            && session.get(opt::DISPLAY2D)
             && !values.iter().all(is_flat)
             && values.iter().all(can_be_drawn);
         if !is_drawn {

@@ -115,9 +115,9 @@ impl Printer<'_> {
 
     fn name(&mut self, symbol: Symbol) {
         if self.style.bare_text {
-            self.text.push_str(symbol.name());
+            self.text.push_str(&symbol.name());
         } else {
-            self.text.push_str(&escape_name(symbol.name()));
+            self.text.push_str(&escape_name(&symbol.name()));
         }
     }
 
@@ -269,7 +269,7 @@ impl Printer<'_> {
 
     fn operation(&mut self, notation: &Notation, operands: &[Expr], between: Between) {
         let space = if notation.spaced { " " } else { "" };
-        let token = notation.token;
+        let token = &*notation.token;
         let (left, right) = match &notation.fixity {
             Fixity::Matchfix { closing } => {
                 return self.enclosed(

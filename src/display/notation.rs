@@ -1,11 +1,13 @@
 //! How each operator is written, for every kind of display.
 
+use std::borrow::Cow;
+
 use crate::expr::{Expr, Node, Role, Symbol, sym};
 use crate::syntax::{Fixity, Operator, Operators};
 
 /// The token of an operator, and where it stands.
 pub struct Notation {
-    pub token: &'static str,
+    pub token: Cow<'static, str>,
     pub fixity: Fixity,
     /// Whether spaces set the token off from its operands.
     pub spaced: bool,
@@ -17,7 +19,6 @@ pub fn notation(node: &Node, declared: Option<&Operators>) -> Option<Notation> {
         return None;
     }
     let count = node.len();
-    let token = node.op().operator_text().unwrap_or_else(|| node.op().name());
     let brackets = |closing: &str| Fixity::Matchfix { closing: closing.to_owned() };
     let (fixity, spaced) = match (node.op(), count) {
         (sym::SET, _) => (brackets("}"), false),
@@ -29,12 +30,14 @@ pub fn notation(node: &Node, declared: Option<&Operators>) -> Option<Notation> {
                 (operator.fixity()?, is_word || node.op().is_relation())
             }
             None => {
-                let fixity = declared?.fixity(token, count)?.clone();
+                let token = node.op().name();
+                let fixity = declared?.fixity(&token, count)?.clone();
                 let is_bracket = matches!(fixity, Fixity::Matchfix { .. });
                 (fixity, !is_bracket || token.starts_with(char::is_alphanumeric))
             }
         },
     };
+    let token = node.op().operator_text().map_or_else(|| node.op().to_string().into(), Cow::from);
     Some(Notation { token, fixity, spaced })
 }
 

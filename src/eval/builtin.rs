@@ -1,7 +1,7 @@
 //! How a built-in function or variable is declared, with its own manual entry.
 
 use super::Session;
-use crate::expr::{Expr, Result, Rule, RuleFn};
+use crate::expr::{Expr, Result, Rule, RuleFn, Setting};
 
 pub type Call = fn(&mut Session, &[Expr]) -> Result;
 
@@ -64,12 +64,17 @@ impl Builtin {
         Builtin::new(signature, Body::Rule(simplify))
     }
 
+    /// A variable that only scripts read.
     pub const fn variable(name: &'static str, initial: fn() -> Expr) -> Builtin {
         Builtin::new(name, Body::Variable(initial))
     }
 
-    /// An option that is `true` or `false` at first.
-    pub const fn switch(name: &'static str, initial: bool) -> Builtin {
+    pub const fn option<T>(option: Setting<T>) -> Builtin {
+        Builtin::variable(option.name, option.initial)
+    }
+
+    /// A switch of Maxima that nothing here reads.
+    pub const fn ignored_switch(name: &'static str, initial: bool) -> Builtin {
         Builtin::variable(name, if initial { || Expr::TRUE } else { || Expr::FALSE })
     }
 

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::evaluate::Arguments;
 use super::session::with_stack;
 use super::{Body, Builtin, EvalError, Function, Kind, Session, Warning};
@@ -152,7 +154,7 @@ impl Session {
         if std::mem::replace(&mut self.meanings_mut(name).is_reported, true) {
             return;
         }
-        if MAXIMA_FUNCTIONS.lines().any(|known| known == name.name()) {
+        if MAXIMA_FUNCTIONS.lines().contains(&&*name.name()) {
             self.warn(Warning::Unsupported(name));
         } else {
             self.host.borrow_mut().undefined_function(self, name);

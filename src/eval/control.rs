@@ -2,7 +2,7 @@
 
 use super::{EvalError, Session};
 use crate::expr::sign::{Signs, negation};
-use crate::expr::{Error, Expr, List, Result, Symbol, Wanted, sym};
+use crate::expr::{Error, Expr, List, Result, Symbol, Wanted, opt, sym};
 use crate::limits::checkpoint;
 
 /// Travels as an error until the construct that it is meant for takes it.
@@ -46,7 +46,7 @@ impl Session {
     /// The branches get the values of their variables, but nothing in them is carried out.
     #[cold]
     fn undecided_if(&mut self, truth: Expr, rest: &[Expr]) -> Result {
-        if self.is_on(sym::PREDERROR) {
+        if self.get(opt::PREDERROR) {
             return Err(EvalError::Undecided(truth).into());
         }
         let mut args = vec![truth, self.with_values(&rest[0])?];

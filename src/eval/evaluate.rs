@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Body, EvalError, Function, Kind, Session};
 use crate::expr::numeric::float_constant;
-use crate::expr::{Expr, Node, Result, Role, Symbol, deeper, sym};
+use crate::expr::{Expr, Node, Result, Role, Symbol, deeper, opt, sym};
 
 pub(super) type Arguments = SmallVec<[Expr; 4]>;
 
@@ -53,10 +53,10 @@ impl Session {
 
     fn unbound(&self, name: Symbol) -> Expr {
         if name.is_constant() {
-            let value = self.is_on(sym::NUMER).then(|| float_constant(name)).flatten();
+            let value = self.get(opt::NUMER).then(|| float_constant(name)).flatten();
             return value.map_or(name.into(), Expr::Float);
         }
-        if self.is_on(sym::NUMER)
+        if self.get(opt::NUMER)
             && let Some(value) = self.state::<NumericValues>().borrow().0.get(&name)
         {
             return value.clone();
@@ -96,7 +96,7 @@ impl Session {
         // These only hand on a value that the rules have seen.
         let hands_on = [sym::ASSIGN, sym::SEQUENCE, sym::IF, sym::BLOCK].contains(&node.op())
             || self.function(node.op()).is_some();
-        if hands_on || value.is_verbatim() || self.is_off(sym::SIMP) {
+        if hands_on || value.is_verbatim() || !self.get(opt::SIMP) {
             return Ok(value);
         }
         self.simplify_by_rules(&value)
@@ -111,7 +111,7 @@ impl Session {
         if node.packed().is_some() {
             return self.eval_value(e);
         }
-        if self.is_off(sym::SIMP)
+        if !self.get(opt::SIMP)
             && let Some(held) = self.eval_unsimplified(node)?
         {
             return Ok(held);
@@ -161,11 +161,11 @@ impl Session {
             (sym::TIMES, all) => self.eval_arguments(all).and_then(|all| self.product_of(&all)),
             (sym::DIVIDE, [a, b]) => self.eval_pair(a, b).and_then(|(a, b)| self.div(&a, &b)),
             // Under `numer`, `%e^x` keeps its base.
-            (sym::POWER, [Expr::Symbol(sym::E), b]) if !self.is_on(sym::ENUMER) => {
+            (sym::POWER, [Expr::Symbol(sym::E), b]) if !self.get(opt::ENUMER) => {
                 self.eval(b).and_then(|b| self.pow(&Expr::E, &b))
             }
             (sym::POWER, [a, b]) => match self.eval_pair(a, b)? {
-                (a, b) if !b.is_atom() && self.flag("ratsimpexpons") => {
+                (a, b) if !b.is_atom() && self.get(opt::RATSIMPEXPONS) => {
                     self.pow(&a, &self.ratsimp(&b)?)
                 }
                 (a, b) => self.pow(&a, &b),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::{EvalError, Session};
 use crate::display::{Style, linear};
-use crate::expr::{Error, Expr, Result, Symbol, sym};
+use crate::expr::{Error, Expr, Result, Symbol, opt};
 
 /// A line of output.
 #[derive(Clone, Copy)]
@@ -75,12 +75,11 @@ impl Session {
 
     /// The display options that are in force.
     pub fn style(&self) -> Style<'_> {
-        let digits = self.value(sym::FPPRINTPREC).and_then(Expr::as_i64);
         Style {
             operators: Some(&self.operators),
-            float_digits: digits.and_then(|digits| digits.try_into().ok()).unwrap_or(0),
-            pad_big_floats: self.is_off(sym::BFTRUNC),
-            ascending: self.is_on(sym::POWERDISP),
+            float_digits: self.get(opt::FPPRINTPREC).unwrap_or(0) as usize,
+            pad_big_floats: !self.get(opt::BFTRUNC),
+            ascending: self.get(opt::POWERDISP),
             bare_text: false,
         }
     }

@@ -88,13 +88,13 @@ impl Session {
     pub fn run(&mut self, input: &Input) -> Result {
         let line = self.line;
         self.replace_value(Symbol::new(&format!("%i{line}")), Some(input.code.clone()));
-        self.replace_value(Symbol::new("__"), Some(input.code.clone()));
+        self.replace_value(sym::CURRENT_INPUT, Some(input.code.clone()));
         let value = self.run_unlabelled(input);
         self.line += 1;
         let value = value?;
         self.replace_value(Symbol::new(&format!("%o{line}")), Some(value.clone()));
         self.replace_value(sym::PREVIOUS, Some(value.clone()));
-        self.replace_value(Symbol::new("_"), Some(input.code.clone()));
+        self.replace_value(sym::PREVIOUS_INPUT, Some(input.code.clone()));
         Ok(value)
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{EvalError, Session};
-use crate::expr::{Array, Expr, List, MathError, Node, Result, Role, Symbol, Wanted, sym};
+use crate::expr::{Array, Expr, List, MathError, Node, Result, Role, Symbol, Wanted, opt, sym};
 
 impl Session {
     #[inline(never)]
@@ -101,7 +101,7 @@ impl Session {
                     _ => {
                         let array = Rc::new(Array::hashed(None));
                         array.set(subscripts, value)?;
-                        if self.flag("use_fast_arrays") {
+                        if self.get(opt::USE_FAST_ARRAYS) {
                             return self.set_value(*name, Expr::Array(array));
                         }
                         self.set_array(*name, Some(array));

@@ -8,6 +8,11 @@ use super::polynomial::PackedSum;
 use super::{Expr, Head, Node, Role, Symbol, deeper, sym};
 
 impl Expr {
+    /// The elements of a list, or anything else alone.
+    pub fn items_or_self(&self) -> Vec<Expr> {
+        self.as_list().map_or_else(|| vec![self.clone()], super::List::to_vec)
+    }
+
     /// Whether this is `op(...)`, as a verb or a noun.
     #[inline]
     pub fn is_call(&self, op: Symbol) -> bool {

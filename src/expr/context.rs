@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::sign::Facts;
-use super::{Expr, Result, Symbol, sym};
+use super::{Expr, Result, Symbol, opt};
 use crate::number::{BigFloat, Integer};
 
 /// Simplifies a call, given its simplified arguments; `None` leaves it as it is.
@@ -23,7 +23,8 @@ pub struct Rule {
     pub nouns_only: bool,
 }
 
-/// The default has no variables, facts or rules, which suits plain sums, products and powers.
+/// The default has no variables, facts or rules, and every option at its first value,
+/// which suits plain sums, products and powers.
 #[derive(Default)]
 pub struct Context {
     values: Vec<Option<Expr>>,
@@ -48,42 +49,20 @@ impl Context {
         std::mem::replace(&mut self.values[variable.index()], value)
     }
 
-    /// Whether an option has a value other than `false`.
-    #[inline]
-    pub fn is_on(&self, option: Symbol) -> bool {
-        self.value(option).is_some_and(|value| !value.is_symbol(sym::FALSE))
-    }
-
-    /// Whether an option is `false`: the test for those that start as `true`.
-    #[inline]
-    pub fn is_off(&self, option: Symbol) -> bool {
-        self.value(option).is_some_and(|value| value.is_symbol(sym::FALSE))
-    }
-
-    /// `is_on` for an option that is read too seldom to have a place in `sym`.
-    pub fn flag(&self, name: &str) -> bool {
-        self.is_on(Symbol::new(name))
-    }
-
-    /// The value of an option that is read too seldom to have a place in `sym`.
-    pub fn option(&self, name: &str) -> Option<&Expr> {
-        self.value(Symbol::new(name))
-    }
-
     pub fn modulus(&self) -> Option<&Integer> {
-        self.value(sym::MODULUS)?.as_integer().filter(|modulus| modulus.is_positive())
+        self.value(opt::MODULUS.symbol)?.as_integer().filter(|modulus| modulus.is_positive())
     }
 
     /// The precision of big floats, in bits.
     pub fn precision(&self) -> u64 {
-        let digits = self.value(sym::FPPREC).and_then(Expr::as_i64).filter(|&digits| digits > 0);
-        BigFloat::bits_for_digits(digits.unwrap_or(16) as u64)
+        let digits = self.get(opt::FPPREC).filter(|&digits| digits > 0);
+        BigFloat::bits_for_digits(digits.unwrap_or(16))
     }
 
     /// A context with the same rules, in which big floats have this many digits.
     pub fn with_digits(&self, digits: u64) -> Context {
         let mut context = Context { rules: self.rules.clone(), ..Context::default() };
-        context.replace_value(sym::FPPREC, Some(Expr::Int(digits.into())));
+        context.replace_value(opt::FPPREC.symbol, Some(Expr::Int(digits.into())));
         context
     }
 

@@ -62,7 +62,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let message = self.0.cause.to_string();
         let names_it = |function: &Symbol| {
-            message.strip_prefix(function.name()).is_some_and(|rest| rest.starts_with([' ', '(']))
+            message.strip_prefix(&*function.name()).is_some_and(|rest| rest.starts_with([' ', '(']))
         };
         match self.0.function.filter(|function| !names_it(function)) {
             Some(function) => write!(f, "{function}: {message}"),

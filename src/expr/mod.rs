@@ -1,21 +1,20 @@
 //! Symbolic values, their order and their automatic simplification.
 
-pub mod algebra;
 mod anatomy;
 mod arithmetic;
 mod array;
 mod build;
-pub mod calculus;
 mod context;
 pub mod cyclotomic;
+pub mod derivative;
 mod error;
 mod formula;
 pub mod functions;
 mod list;
-pub mod matrix;
 mod node;
 pub mod numeric;
 mod object;
+mod options;
 pub mod order;
 mod parts;
 pub mod polynomial;
@@ -26,6 +25,7 @@ mod substitute;
 mod symbol;
 mod value;
 
+pub use arithmetic::nested_sums;
 pub use array::{Array, ArrayError, Storage};
 pub use context::{Context, Rule, RuleFn};
 pub use error::{Error, MathError, Place, Result, Wanted};
@@ -33,6 +33,7 @@ pub use formula::Formula;
 pub use list::List;
 pub use node::{Head, Node, Role};
 pub use object::{Object, Opaque};
+pub use options::{Domain, Reach, Setting, opt};
 pub use parts::{Parts, View};
 pub use symbol::{Symbol, sym};
 pub use value::Expr;

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{Context, Expr, MathError, Result, Role, Symbol, sym};
+use super::{Context, Expr, MathError, Result, Role, Symbol, opt, sym};
 use crate::number::{BigComplex, BigFloat};
 
 /// Extra bits that keep the rounding errors of intermediate steps out of a result.
@@ -96,7 +96,7 @@ impl Context {
     /// float, or any number under `numer`.
     pub fn approximate_call(&self, function: Symbol, argument: &Expr) -> Result<Option<Expr>> {
         let Some((re, im)) = argument.as_complex_number() else { return Ok(None) };
-        if !(re.is_inexact() || im.is_inexact() || self.is_on(sym::NUMER)) {
+        if !(re.is_inexact() || im.is_inexact() || self.get(opt::NUMER)) {
             return Ok(None);
         }
         let undefined = || MathError::Undefined(Expr::simplified(function, [argument.clone()]));

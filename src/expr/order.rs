@@ -158,11 +158,11 @@ fn compare_exponential(exponential: &Expr, other: &Expr) -> Ordering {
 
 fn compare_calls(a: &Expr, head_a: Head, b: &Expr, head_b: Head) -> Ordering {
     let by_head = || {
-        let name = |op: Symbol| if op == sym::SET { "" } else { op.name() };
+        let name = |op: Symbol| (op != sym::SET).then(|| op.name());
         if head_a == head_b {
             return Equal;
         }
-        name(head_a.op).cmp(name(head_b.op)).then(head_a.role.cmp(&head_b.role))
+        name(head_a.op).cmp(&name(head_b.op)).then(head_a.role.cmp(&head_b.role))
     };
     with_arguments(a, |args_a, callee_a| {
         with_arguments(b, |args_b, callee_b| {

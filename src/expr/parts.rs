@@ -1,6 +1,6 @@
 //! One level of any compound expression, as an operator and a list of operands.
 
-use super::{Context, Expr, Head, Result, Wanted, sym};
+use super::{Context, Expr, Head, Result, Wanted, opt, sym};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
@@ -10,7 +10,7 @@ pub enum View {
 
 impl View {
     pub fn chosen(cx: &Context) -> View {
-        if cx.is_on(sym::INFLAG) { View::Internal } else { View::Shown }
+        if cx.get(opt::INFLAG) { View::Internal } else { View::Shown }
     }
 }
 

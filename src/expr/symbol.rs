@@ -1,44 +1,58 @@
 //! Interned names.
+//!
+//! A session has a thread of its own, and no `Expr` leaves it. So the thread's table is the
+//! session's: it needs no lock, and goes when the session does.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+
+use super::opt;
 
 /// A name, as a small number that indexes the tables of values and functions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Symbol(u32);
 
+#[derive(Default)]
 struct Names {
     /// Each name after its rank in the canonical order, which is 0 unless `ranked` made it.
-    by_number: Vec<(i32, &'static str)>,
-    numbers: FxHashMap<&'static str, Symbol>,
+    by_number: Vec<(i32, Rc<str>)>,
+    numbers: FxHashMap<Rc<str>, Symbol>,
+}
+
+impl Names {
+    fn predefined() -> Names {
+        let mut names = Names::default();
+        PREDEFINED.iter().chain(opt::NAMES).for_each(|name| _ = names.add(name));
+        names
+    }
+
+    fn add(&mut self, name: &str) -> Symbol {
+        let (name, symbol) = (Rc::<str>::from(name), Symbol(self.by_number.len() as u32));
+        self.by_number.push((0, name.clone()));
+        self.numbers.insert(name, symbol);
+        symbol
+    }
 }
 
 thread_local! {
-    // Values never leave their thread, so the table needs no lock.
-    static NAMES: RefCell<Names> = RefCell::new(Names {
-        by_number: PREDEFINED.iter().map(|name| (0, *name)).collect(),
-        numbers: PREDEFINED.iter().copied().zip((0..).map(Symbol)).collect(),
-    });
+    static NAMES: RefCell<Names> = RefCell::new(Names::predefined());
 }
 
 impl Symbol {
     pub fn new(name: &str) -> Symbol {
-        NAMES.with_borrow_mut(|names| {
-            if let Some(&symbol) = names.numbers.get(name) {
-                return symbol;
-            }
-            let name: &'static str = name.to_owned().leak();
-            let symbol = Symbol(names.by_number.len() as u32);
-            names.by_number.push((0, name));
-            names.numbers.insert(name, symbol);
-            symbol
-        })
+        Symbol::existing(name).unwrap_or_else(|| NAMES.with_borrow_mut(|names| names.add(name)))
     }
 
-    /// Whether anything has used this name.
-    pub fn exists(name: &str) -> bool {
-        NAMES.with_borrow(|names| names.numbers.contains_key(name))
+    /// The options are numbered after the symbols of `sym`.
+    pub(super) const fn of_option(number: usize) -> Symbol {
+        Symbol((PREDEFINED.len() + number) as u32)
+    }
+
+    /// The symbol of a name, if anything has used it.
+    pub fn existing(name: &str) -> Option<Symbol> {
+        NAMES.with_borrow(|names| names.numbers.get(name).copied())
     }
 
     /// The function that a string such as `"+"` names.
@@ -46,8 +60,8 @@ impl Symbol {
         if text == "!" { sym::FACTORIAL } else { Symbol::new(text) }
     }
 
-    pub fn name(self) -> &'static str {
-        NAMES.with_borrow(|names| names.by_number[self.index()].1)
+    pub fn name(self) -> Rc<str> {
+        NAMES.with_borrow(|names| names.by_number[self.index()].1.clone())
     }
 
     /// A new symbol that prints like this one, and is ordered by `rank` before its name.
@@ -71,7 +85,7 @@ impl Symbol {
     pub fn operator_text(self) -> Option<&'static str> {
         match self {
             sym::FACTORIAL => Some("!"),
-            _ if self.0 < sym::FACTORIAL.0 => Some(self.name()),
+            _ if self.0 < sym::FACTORIAL.0 => Some(PREDEFINED[self.index()]),
             _ => None,
         }
     }
@@ -96,13 +110,13 @@ impl Symbol {
 
 impl std::fmt::Display for Symbol {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(self.name())
+        f.write_str(&self.name())
     }
 }
 
 impl std::fmt::Debug for Symbol {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(self.name())
+        f.write_str(&self.name())
     }
 }
 
@@ -144,13 +158,8 @@ predefined! {
     REALPART "realpart" IMAGPART "imagpart" CONJUGATE "conjugate" CARG "carg"
     SUM "sum" LSUM "lsum" PRODUCT "product" DIFF "diff" INTEGRATE "integrate" AT "at"
 
-    DONE "done" UNKNOWN "unknown" ALL "all" CONTEXT "context" INITIAL "initial" GLOBAL "global"
-    PREVIOUS "%" PREVIOUS_IN_BLOCK "%%"
+    DONE "done" UNKNOWN "unknown" ALL "all" SUPER "super" INITIAL "initial" GLOBAL "global"
+    PREVIOUS "%" PREVIOUS_IN_BLOCK "%%" PREVIOUS_INPUT "_" CURRENT_INPUT "__"
     INTEGER "integer" NONINTEGER "noninteger" EVEN "even" ODD "odd" CONSTANT "constant"
     COMPLEX "complex" IMAGINARY "imaginary" NOUN "noun" SCALAR "scalar" NONSCALAR "nonscalar"
-
-    ASSUME_POS "assume_pos" SUMEXPAND "sumexpand" ENUMER "%enumer" MODULUS "modulus" ALGEBRAIC "algebraic" NUMER "numer" FLOAT "float" SIMP "simp"
-    FPPREC "fpprec" FPPRINTPREC "fpprintprec" LISTARITH "listarith" RADEXPAND "radexpand"
-    DOMAIN "domain" EMODE "%emode" DEMOIVRE "demoivre" INFLAG "inflag" PREDERROR "prederror"
-    BFTRUNC "bftrunc" POWERDISP "powerdisp" DISPLAY2D "display2d" LINEL "linel"
 }

@@ -222,6 +222,11 @@ impl Expr {
         if let Expr::Str(text) = self { Some(text) } else { None }
     }
 
+    /// The text of a string, or of a name.
+    pub fn as_word(&self) -> Option<String> {
+        self.as_str().map(str::to_owned).or_else(|| Some(self.as_symbol()?.to_string()))
+    }
+
     #[inline]
     pub fn as_list(&self) -> Option<&List> {
         if let Expr::List(list) = self { Some(list) } else { None }

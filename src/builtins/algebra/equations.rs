@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::exactly;
 use crate::eval::{Builtin, Printed, Session};
-use crate::expr::algebra::{Parameters, System, SystemOptions, zero_side};
 use crate::expr::polynomial::Frame;
-use crate::expr::{Expr, Result, Symbol, sym};
+use crate::expr::{Expr, Result, Symbol, opt, sym};
 use crate::number::Integer;
+use crate::symbolic::algebra::{Parameters, System, SystemOptions, zero_side};
 
 #[derive(Debug, thiserror::Error)]
 enum SolveNotice {
@@ -38,32 +38,32 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("augcoefmatrix(equations, unknowns)", |s, args| coefficient_matrix(s, args, true))
         .about("`coefmatrix` with a last column for the constant terms, moved to the left side.")
         .examples(&[("augcoefmatrix([2*x+y = 1], [x,y])", "matrix([2,1,-1])")]),
-    Builtin::variable("multiplicities", || Expr::symbol("not_set_yet"))
+    Builtin::option(opt::MULTIPLICITIES)
         .about("The multiplicity of each root from the last `solve` of one equation, or `realroots`.")
         .examples(&[("solve(x^3-x^2, x)$ multiplicities", "[2,1]")]),
-    Builtin::variable("%rnum", || Expr::ZERO)
+    Builtin::option(opt::RNUM)
         .about("The number of the last parameter that was made.")
         .examples(&[("%rnum: 6$ linsolve([x = y], [x,y])", "[x = %r7,y = %r7]")])
         .check(|value| value.want_count().map(drop)),
-    Builtin::variable("%rnum_list", || Expr::list([]))
+    Builtin::option(opt::RNUM_LIST)
         .about("The parameters in the solution of the last system.")
         .examples(&[("linsolve([x = y+z], [x,y,z])$ %rnum_list", "[%r1,%r2]")]),
-    Builtin::switch("linsolve_params", true)
+    Builtin::option(opt::LINSOLVE_PARAMS)
         .about("If false, the free unknowns of a linear system stand for themselves.")
         .examples(&[("linsolve_params: false$ linsolve([x+y = 1], [x,y])", "[x = 1-y]")]),
-    Builtin::switch("linsolvewarn", true)
+    Builtin::option(opt::LINSOLVEWARN)
         .about("Whether equations that follow from the others draw a warning.")
         .examples(&[("linsolvewarn: false$ linsolve([x = 1, 2*x = 2], [x])", "[x = 1]")]),
-    Builtin::switch("globalsolve", false)
+    Builtin::option(opt::GLOBALSOLVE)
         .about("Assigns the solution of a linear system to its unknowns.")
         .examples(&[("globalsolve: true$ linsolve([x+y = 3, y = 1], [x,y])$ x", "2")]),
-    Builtin::switch("programmode", true)
+    Builtin::option(opt::PROGRAMMODE)
         .about("If false, solutions are printed and assigned to labels `%t1`, `%t2` and so on, which come back in their place.")
         .examples(&[("programmode: false$ solve(2*x = 1, x)$ %t1", "x = 1/2")]),
-    Builtin::switch("realonly", false)
+    Builtin::option(opt::REALONLY)
         .about("Makes `algsys` leave out the solutions with `%i` in them.")
         .examples(&[("realonly: true$ algsys([x^3 = 8], [x])", "[[x = 2]]")]),
-    Builtin::switch("algexact", false)
+    Builtin::option(opt::ALGEXACT)
         .about("Makes `algsys` use the formulas of degrees three and four before floats.")
         .examples(&[("algexact: true$ length(algsys([x^3+x = 1], [x]))", "3")]),
 ];
@@ -119,13 +119,13 @@ fn solve_one(s: &mut Session, equation: &Expr, unknown: &Expr) -> Result {
 /// Sets `multiplicities`, and gives the solutions.
 pub fn with_multiplicities(s: &mut Session, roots: Vec<(Expr, Integer)>) -> Result {
     let (solutions, counts): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
-    s.set_value(Symbol::new("multiplicities"), Expr::list(counts.into_iter().map(Expr::from)))?;
+    s.set_value(opt::MULTIPLICITIES.symbol, Expr::list(counts.into_iter().map(Expr::from)))?;
     presented(s, solutions)
 }
 
 /// The list of solutions, or of their labels where `programmode` is off.
 pub fn presented(s: &mut Session, mut solutions: Vec<Expr>) -> Result {
-    if !s.flag("programmode") {
+    if !s.get(opt::PROGRAMMODE) {
         let mut labels = (1..).map(|number| Symbol::new(&format!("%t{number}")));
         for solution in &mut solutions {
             let label =
@@ -142,11 +142,11 @@ fn with_parameters<T>(
     s: &mut Session,
     work: impl FnOnce(&Session, &mut Parameters) -> Result<T>,
 ) -> Result<T> {
-    let counter = s.option("%rnum").and_then(Expr::as_integer).cloned().unwrap_or_default();
+    let counter = s.get(opt::RNUM).unwrap_or_default();
     let mut parameters = Parameters { counter, made: Vec::new() };
     let result = work(s, &mut parameters)?;
-    s.set_value(Symbol::new("%rnum"), parameters.counter.into())?;
-    s.set_value(Symbol::new("%rnum_list"), Expr::list(parameters.made))?;
+    s.set_value(opt::RNUM.symbol, parameters.counter.into())?;
+    s.set_value(opt::RNUM_LIST.symbol, Expr::list(parameters.made))?;
     Ok(result)
 }
 
@@ -162,13 +162,13 @@ fn linsolve(s: &mut Session, args: &[Expr]) -> Result {
 /// None for an inconsistent system.
 fn solve_linear(s: &mut Session, system: &System) -> Result<Option<Expr>> {
     let solution = with_parameters(s, |s, parameters| {
-        system.solve_linear(s, s.flag("linsolve_params").then_some(parameters))
+        system.solve_linear(s, s.get(opt::LINSOLVE_PARAMS).then_some(parameters))
     })?;
-    if !solution.dependent.is_empty() && s.flag("linsolvewarn") {
+    if !solution.dependent.is_empty() && s.get(opt::LINSOLVEWARN) {
         s.warn(SolveNotice::Dependent(solution.dependent));
     }
     let Some(values) = solution.values else { return Ok(None) };
-    let relation = if s.flag("globalsolve") { sym::ASSIGN } else { sym::EQUAL };
+    let relation = if s.get(opt::GLOBALSOLVE) { sym::ASSIGN } else { sym::EQUAL };
     if relation == sym::ASSIGN {
         values.iter().try_for_each(|(unknown, value)| s.assign(unknown, value.clone()))?;
     }
@@ -183,7 +183,8 @@ fn solve_linear(s: &mut Session, system: &System) -> Result<Option<Expr>> {
 }
 
 fn algsys(s: &mut Session, system: &System) -> Result {
-    let options = SystemOptions { is_exact: s.flag("algexact"), is_real_only: s.flag("realonly") };
+    let options =
+        SystemOptions { is_exact: s.get(opt::ALGEXACT), is_real_only: s.get(opt::REALONLY) };
     let solutions =
         with_parameters(s, |s, parameters| system.solve_polynomial(s, options, parameters))?;
     let listed = |solution: Vec<(Expr, Expr)>| {

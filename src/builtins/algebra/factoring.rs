@@ -2,8 +2,8 @@
 
 use super::exactly;
 use crate::eval::{Builtin, Session};
-use crate::expr::algebra::Factoring;
-use crate::expr::{Expr, Result};
+use crate::expr::{Expr, Result, opt};
+use crate::symbolic::algebra::Factoring;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("factor(e, [minimal])", |s, args| factor(s, &args[0], args.get(1).map_or(Factoring::Rational, Factoring::Extended)))
@@ -18,10 +18,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gcfactor(n)", |s, args| s.factor_gaussian_integer(&args[0]))
         .about("A Gaussian integer as a unit times primes whose parts are not negative.")
         .examples(&[("gcfactor(13)", "-%i*(2+3*%i)*(3+2*%i)")]),
-    Builtin::switch("factorflag", false)
+    Builtin::option(opt::FACTORFLAG)
         .about("Makes `factor` split the number in front of a polynomial into primes too.")
         .examples(&[("factorflag: true$ factor(18*x+18)", "2*3^2*(x+1)")]),
-    Builtin::variable("dontfactor", || Expr::list([]))
+    Builtin::option(opt::DONTFACTOR)
         .about("Variables in which `factor` leaves polynomials whole, as it then does in all lesser variables.")
         .examples(&[("dontfactor: [x]$ factor((x^2-1)*(y^2-1))", "(x^2-1)*(y-1)*(y+1)")]),
     Builtin::function("factorsum(e)", |s, args| factor_sums(s, &args[0], Factoring::Rational))

@@ -2,8 +2,8 @@
 
 use super::exactly;
 use crate::eval::{Builtin, Session};
-use crate::expr::algebra::{Generators, MonomialOrder};
-use crate::expr::{Context, Expr, Result, Symbol};
+use crate::expr::{Context, Expr, Result, Symbol, opt};
+use crate::symbolic::algebra::{Generators, MonomialOrder};
 
 #[derive(Debug, thiserror::Error)]
 #[error("poly_monomial_order must be lex, grlex, grevlex or invlex, and is {0:#}")]
@@ -34,20 +34,20 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("poly_elimination_ideal(polys, count, variables)", elimination_ideal)
         .about("A basis of the part of the ideal that is free of the first `count` variables.")
         .examples(&[("poly_elimination_ideal([x^2-y, x*y-1], 1, [x,y])", "[y^3-1]")]),
-    Builtin::variable("poly_monomial_order", || Expr::symbol("lex"))
+    Builtin::option(opt::POLY_MONOMIAL_ORDER)
         .about("The order of monomials for Gröbner bases: `lex`, `grlex`, `grevlex` or `invlex`."),
 ];
 
 type Work = fn(Generators) -> Result<Generators>;
 
 fn chosen_order(cx: &Context) -> Result<MonomialOrder> {
-    let Some(order) = cx.option("poly_monomial_order") else { return Ok(MonomialOrder::Lex) };
-    match order.as_symbol().map(Symbol::name) {
+    let order = cx.get(opt::POLY_MONOMIAL_ORDER);
+    match order.as_symbol().map(Symbol::name).as_deref() {
         Some("lex") => Ok(MonomialOrder::Lex),
         Some("grlex") => Ok(MonomialOrder::GradedLex),
         Some("grevlex") => Ok(MonomialOrder::GradedReverseLex),
         Some("invlex") => Ok(MonomialOrder::InverseLex),
-        _ => Err(UnknownOrder(order.clone()).into()),
+        _ => Err(UnknownOrder(order).into()),
     }
 }
 

@@ -9,7 +9,7 @@ mod recurrences;
 mod roots;
 
 use crate::eval::{Session, Topic};
-use crate::expr::{Expr, Result, Symbol};
+use crate::expr::{Expr, Result, opt};
 
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Division, gcds and resultants", builtins: division::BUILTINS },
@@ -24,7 +24,7 @@ pub const TOPICS: &[Topic] = &[
 /// Does work for which floats must become fractions, whatever `keepfloat` says.
 fn exactly<T>(s: &mut Session, work: impl FnOnce(&Session) -> Result<T>) -> Result<T> {
     s.scoped(|s| {
-        s.bind(Symbol::new("keepfloat"), Some(Expr::FALSE))?;
+        s.bind(opt::KEEPFLOAT.symbol, Some(Expr::FALSE))?;
         work(s)
     })
 }

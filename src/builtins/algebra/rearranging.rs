@@ -2,12 +2,12 @@
 
 use super::exactly;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, Wanted};
+use crate::expr::{Expr, Result, opt};
 use crate::limits::checkpoint;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the expression still changes after {0} rounds (see lrats_max_iter)")]
-struct StillChanging(usize);
+struct StillChanging(u64);
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("num(e)", |s, args| side(s, &args[0], "ratnumer", |(above, _)| above))
@@ -34,11 +34,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("fullratsubst(rule, [old], e)", fullratsubst)
         .about("Repeats `lratsubst`, or with three arguments `ratsubst`, until nothing changes.")
         .examples(&[("fullratsubst(x^2 = x+1, x^5)", "5*x+3")]),
-    Builtin::variable("lrats_max_iter", || Expr::int(100_000))
+    Builtin::option(opt::LRATS_MAX_ITER)
         .about("The most rounds that `fullratsubst` takes before it warns and stops.")
         .examples(&[("lrats_max_iter: 50$ fullratsubst(x^2 = 2*x, x^4)", "8*x")])
         .check(|value| value.want_positive().map(drop)),
-    Builtin::switch("radsubstflag", false)
+    Builtin::option(opt::RADSUBSTFLAG)
         .about("Lets `ratsubst` find a root such as `sqrt(x)` in `x` itself.")
         .examples(&[("radsubstflag: true$ ratsubst(u, sqrt(x), x+1)", "u^2+1")]),
     Builtin::function("radcan(e)", |s, args| exactly(s, |s| s.radcan(&args[0])))
@@ -47,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rootscontract(e)", |s, args| s.rootscontract(&args[0]))
         .about("Turns products of roots into roots of products.")
         .examples(&[("rootscontract(sqrt(x-2)*sqrt(x+2))", "sqrt(x^2-4)")]),
-    Builtin::switch("rootsconmode", true)
+    Builtin::option(opt::ROOTSCONMODE)
         .about("Which roots `rootscontract` joins: with `false` those of equal index, with `true` those where one index divides the other, and with `all` any.")
         .examples(&[("rootsconmode: all$ rootscontract(sqrt(a)*b^(1/5))", "(a^5*b^2)^(1/10)")]),
 ];
@@ -80,10 +80,7 @@ fn substitute_each(s: &mut Session, rules: &[(Expr, Expr)], e: &Expr) -> Result 
 }
 
 fn fullratsubst(s: &mut Session, args: &[Expr]) -> Result {
-    let limit = s
-        .option("lrats_max_iter")
-        .ok_or_else(|| Wanted::Positive.but_found(&Expr::FALSE))?
-        .want_positive()?;
+    let limit = s.get(opt::LRATS_MAX_ITER).unwrap_or(u64::MAX);
     let (rules, mut current) = (rules(args)?, args[args.len() - 1].clone());
     for _ in 0..limit {
         checkpoint();

@@ -2,9 +2,9 @@
 
 use super::equations::{presented, with_multiplicities};
 use crate::eval::{Builtin, Session};
-use crate::expr::algebra::{AlgebraError, RealRoots, Tolerance, find_sign_change, zero_side};
-use crate::expr::{Context, Error, Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{Context, Error, Expr, Result, Symbol, Wanted, opt, sym};
 use crate::number::{BigFloat, Integer, Rational};
+use crate::symbolic::algebra::{AlgebraError, RealRoots, Tolerance, find_sign_change, zero_side};
 
 const NEWTON_STEPS: usize = 1000;
 
@@ -29,7 +29,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("realroots(p, [tolerance])", realroots)
         .about("Fractions within the tolerance of each real root, found in exact arithmetic. Sets `multiplicities`.")
         .examples(&[("realroots(x^3-3*x^2-2*x+6, 1/100)", "[x = -363/256,x = 363/256,x = 3]")]),
-    Builtin::variable("rootsepsilon", || Expr::Float(1e-7))
+    Builtin::option(opt::ROOTSEPSILON)
         .about("The tolerance of `realroots` where none is given.")
         .examples(&[("rootsepsilon: 1/4$ realroots(x^3-2)", "[x = 21/16]")]),
     Builtin::function("allroots(p)", |s, args| allroots(s, &args[0], Precision::Float))
@@ -38,7 +38,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("bfallroots(p)", |s, args| allroots(s, &args[0], Precision::BigFloat))
         .about("`allroots` in big floats.")
         .examples(&[("fpprec: 20$ bfallroots(x^2-3)", "[x = 1.7320508075688772935b0,x = -1.7320508075688772935b0]")]),
-    Builtin::switch("polyfactor", false)
+    Builtin::option(opt::POLYFACTOR)
         .about("Makes `allroots` give the factored polynomial: over the reals if it is real.")
         .examples(&[("polyfactor: true$ allroots(2*x^3+2*x)", "2.0*x*(x^2+1.0)")]),
     Builtin::function("find_root(e, x, low, [high], ...)", |s, args| find_root(s, args, Precision::Float))
@@ -50,7 +50,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("newton(e, x, start, tolerance)", newton)
         .about("Takes steps of Newton's method in floats, until the size of `e` is below the tolerance.")
         .examples(&[("newton(x^2-9, x, 5, 1)", "3.023529411764706")]),
-    Builtin::switch("find_root_error", true)
+    Builtin::option(opt::FIND_ROOT_ERROR)
         .about("If not `true`, what `find_root` gives in place of an error when the ends have the same sign.")
         .examples(&[("find_root_error: false$ find_root(x^2+1, x, 0, 1)", "false")]),
 ];
@@ -84,7 +84,7 @@ fn nroots(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn realroots(s: &mut Session, args: &[Expr]) -> Result {
-    let given = args.get(1).or(s.option("rootsepsilon")).cloned().unwrap_or(Expr::FALSE);
+    let given = args.get(1).cloned().unwrap_or_else(|| s.get(opt::ROOTSEPSILON));
     let tolerance = given
         .exact_value()
         .filter(|value| *value > Rational::ZERO)
@@ -112,7 +112,7 @@ fn allroots(s: &mut Session, e: &Expr, precision: Precision) -> Result {
         .map(|root| Ok((number(&root.re)?, number(&root.im)?)))
         .collect::<Result<Vec<_>>>()?;
     let x = found.variable.unwrap_or(Expr::ZERO);
-    if !s.flag("polyfactor") {
+    if !s.get(opt::POLYFACTOR) {
         let solution = |(re, im)| match Expr::complex_number(re, im) {
             zero if zero.is_zero() => Ok(Expr::equation(x.clone(), precision.convert(s, &zero)?)),
             value => Ok(Expr::equation(x.clone(), value)),
@@ -167,11 +167,9 @@ fn find_root(s: &mut Session, args: &[Expr], precision: Precision) -> Result {
         value if value.is_number() => Ok(value),
         value => Err(RootError::NoNumber(point.clone(), value).into()),
     };
-    match (find_sign_change(&numbers, &mut function, ends, &tolerance), s.option("find_root_error"))
+    match (find_sign_change(&numbers, &mut function, ends, &tolerance), s.get(opt::FIND_ROOT_ERROR))
     {
-        (Err(error), Some(instead)) if *instead != Expr::TRUE && is_same_sign(&error) => {
-            Ok(instead.clone())
-        }
+        (Err(error), instead) if instead != Expr::TRUE && is_same_sign(&error) => Ok(instead),
         (outcome, _) => outcome,
     }
 }
@@ -184,7 +182,7 @@ fn tolerance_from(cx: &Context, options: &[Expr], precision: Precision) -> Resul
     let mut tolerance = Tolerance { absolute: Expr::ZERO, relative: Expr::ZERO };
     for option in options {
         let (name, value) = option.want_equation()?;
-        let slot = match name.as_symbol().map(Symbol::name) {
+        let slot = match name.as_symbol().map(Symbol::name).as_deref() {
             Some("abserr") => &mut tolerance.absolute,
             Some("relerr") => &mut tolerance.relative,
             _ => return Err(RootError::Option(name.clone()).into()),

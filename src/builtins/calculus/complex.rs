@@ -2,7 +2,7 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::functions::complex::{argument, conjugate, modulus, rectangular};
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rectform(z)", |s, args| {
@@ -36,7 +36,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("demoivre(e)", demoivre)
         .about("Writes complex exponentials with sines and cosines.")
         .examples(&[("demoivre(%e^(%i*t))", "%i*sin(t)+cos(t)")]),
-    Builtin::switch("demoivre", false).about("Whether the simplifier applies `demoivre`."),
+    Builtin::option(opt::DEMOIVRE).about("Whether the simplifier applies `demoivre`."),
 ];
 
 fn each(cx: &Context, e: &Expr, function: fn(&Context, &Expr) -> Result) -> Result {
@@ -54,7 +54,7 @@ fn polarform(cx: &Context, z: &Expr) -> Result {
 
 fn demoivre(s: &mut Session, args: &[Expr]) -> Result {
     s.scoped(|s| {
-        s.bind(sym::DEMOIVRE, Some(Expr::TRUE))?;
+        s.bind(opt::DEMOIVRE.symbol, Some(Expr::TRUE))?;
         s.resimplify(&args[0].general())
     })
 }

@@ -2,9 +2,9 @@
 
 use crate::builtins::language::variables;
 use crate::eval::{Builtin, Session};
-use crate::expr::calculus::derivative::{Dependencies, PointValue, held, subject};
-use crate::expr::calculus::integral::{antiderivative, definite};
+use crate::expr::derivative::{Dependencies, PointValue, held, subject};
 use crate::expr::{Context, Expr, Head, Result, Symbol, Wanted, sym};
+use crate::symbolic::calculus::integral::{antiderivative, definite};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("diff(e, [x], [order], ...)", diff)

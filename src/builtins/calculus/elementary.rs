@@ -1,9 +1,10 @@
 //! Roots, exponentials, logarithms, sizes and rounding.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::functions::{complex, denesting, logarithm, magnitude, rounding};
+use crate::expr::functions::{complex, logarithm, magnitude, rounding};
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
+use crate::symbolic::algebra::denesting;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("float(e)", |s, args| s.to_float(&args[0]))
@@ -16,10 +17,10 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Writes square roots of `a+b*sqrt(c)` without nesting, where that is possible.")
         .examples(&[("sqrtdenest(sqrt(5+2*sqrt(6)))", "sqrt(3)+sqrt(2)")]),
     Builtin::native("exp(x)").about("`%e^x`.").examples(&[("exp(%i*%pi/2)", "%i")]),
-    Builtin::switch("radexpand", true).about("Whether factors come out of roots: `true` for those known not to be negative, or `all`."),
-    Builtin::variable("domain", || Expr::symbol("real")).about("With `complex`, `sqrt(x^2)` and `(-1)^(1/3)` stay as they are."),
-    Builtin::switch("m1pbranch", false).about("Whether, in the `complex` domain, a root of -1 is written as its principal value."),
-    Builtin::switch("%emode", true).about("Whether `%e^(%i*%pi*x)` is simplified for rational `x`."),
+    Builtin::option(opt::RADEXPAND).about("Whether factors come out of roots: `true` for those known not to be negative, or `all`."),
+    Builtin::option(opt::DOMAIN).about("With `complex`, `sqrt(x^2)` and `(-1)^(1/3)` stay as they are."),
+    Builtin::option(opt::M1PBRANCH).about("Whether, in the `complex` domain, a root of -1 is written as its principal value."),
+    Builtin::option(opt::EMODE).about("Whether `%e^(%i*%pi*x)` is simplified for rational `x`."),
     Builtin::rule("log(x)", logarithm::log)
         .distributes()
         .about("The natural logarithm.")
@@ -30,10 +31,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("logcontract(e)", logcontract)
         .about("Joins sums of logarithms into one.")
         .examples(&[("logcontract(2*log(x)-log(y))", "log(x^2/y)")]),
-    Builtin::switch("logexpand", true).about("What `log` splits: powers with `true`, products too with `all`, fractions too with `super`."),
-    Builtin::switch("logconcoeffp", false).about("A predicate for the factors that `logcontract` takes inside, in place of integers."),
-    Builtin::switch("logsimp", true).about("Whether `%e^log(x)` becomes `x`."),
-    Builtin::switch("lognegint", false).about("Whether the logarithm of a negative integer is written with `%i*%pi`."),
+    Builtin::option(opt::LOGEXPAND).about("What `log` splits: powers with `true`, products too with `all`, fractions too with `super`."),
+    Builtin::option(opt::LOGCONCOEFFP).about("A predicate for the factors that `logcontract` takes inside, in place of integers."),
+    Builtin::option(opt::LOGSIMP).about("Whether `%e^log(x)` becomes `x`."),
+    Builtin::option(opt::LOGNEGINT).about("Whether the logarithm of a negative integer is written with `%i*%pi`."),
     Builtin::rule("abs(x)", magnitude::abs)
         .distributes()
         .about("The absolute value.")
@@ -85,8 +86,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn logcontract(s: &mut Session, args: &[Expr]) -> Result {
-    let Some(predicate) =
-        s.option("logconcoeffp").filter(|value| value.as_bool().is_none()).cloned()
+    let Some(predicate) = Some(s.get(opt::LOGCONCOEFFP)).filter(|value| value.as_bool().is_none())
     else {
         return logarithm::contract(s, &args[0], None);
     };

@@ -1,8 +1,8 @@
 //! Rearranging sums and products that stay as nouns.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::calculus::summation::{numbered_index, renamed};
-use crate::expr::{Context, Expr, Head, Result, sym};
+use crate::expr::nested_sums::{numbered_index, renamed};
+use crate::expr::{Context, Expr, Head, Result, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("intosum(e)", |s, args| intosum(s, &args[0]))
@@ -19,13 +19,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("niceindices(e)", niceindices)
         .about("Renames each index to the first of `niceindicespref` that is free.")
         .examples(&[("niceindices('sum(f(index, i), index, 1, n))", "'sum(f(j,i),j,1,n)")]),
-    Builtin::variable("niceindicespref", || {
-        Expr::list(["i", "j", "k", "l", "m", "n"].map(Expr::symbol))
-    })
-    .about("The names that `niceindices` prefers."),
-    Builtin::switch("sumexpand", false)
+    Builtin::option(opt::NICEINDICESPREF).about("The names that `niceindices` prefers."),
+    Builtin::option(opt::SUMEXPAND)
         .about("Whether products and powers of sums become nested sums."),
-    Builtin::switch("cauchysum", false)
+    Builtin::option(opt::CAUCHYSUM)
         .about("Whether, under `sumexpand`, two endless sums multiply as a Cauchy product."),
 ];
 
@@ -47,7 +44,7 @@ fn with_indices(cx: &Context, e: &Expr, choose: &mut dyn FnMut(&Expr) -> Expr) -
 }
 
 fn niceindices(s: &mut Session, args: &[Expr]) -> Result {
-    let preferred = s.option("niceindicespref").map(Expr::items_or_self).unwrap_or_default();
+    let preferred = s.get(opt::NICEINDICESPREF);
     with_indices(s, &args[0], &mut |sum| {
         let is_free =
             |name: &&Expr| name.is_variable() && (**name == sum.args()[1] || !sum.contains(name));

@@ -1,10 +1,10 @@
 //! Sums and products over a range or a list.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::calculus::summation;
 use crate::expr::sign::{Fact, Signs};
-use crate::expr::{Context, Expr, Head, Result, Symbol, sym};
+use crate::expr::{Context, Expr, Head, Result, Symbol, opt, sym};
 use crate::limits::checkpoint;
+use crate::symbolic::calculus::summation;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("sum(term, index, low, high)", |s, args| over_range(s, sym::SUM, args))
@@ -21,8 +21,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::form("lsum(term, index, list)", lsum)
         .about("The sum of the terms as the index runs through a list.")
         .examples(&[("lsum(x^k, k, [1,4])", "x^4+x")]),
-    Builtin::switch("simpsum", false).about("Whether polynomial, geometric and binomial sums are given in closed form."),
-    Builtin::switch("simpproduct", false).about("Whether the product of consecutive integers is written with factorials."),
+    Builtin::option(opt::SIMPSUM).about("Whether polynomial, geometric and binomial sums are given in closed form."),
+    Builtin::option(opt::SIMPPRODUCT).about("Whether the product of consecutive integers is written with factorials."),
     Builtin::function("nusum(term, index, low, high)", nusum)
         .about("The closed form of a sum, by Gosper's algorithm or as `simpsum` finds it.")
         .examples(&[("nusum(k, k, 1, n)", "n*(n+1)/2")]),

@@ -2,7 +2,7 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::functions::{inverse_trigonometry, trig_rewriting, trigonometry};
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 
 macro_rules! periodic {
     ($signature:literal, $function:expr) => {
@@ -67,16 +67,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("logarc(e)", |s, args| logarc(s, &args[0]))
         .about("Writes inverse circular and hyperbolic functions as logarithms.")
         .examples(&[("logarc(asinh(x))", "log(sqrt(x^2+1)+x)")]),
-    Builtin::switch("exponentialize", false).about("Whether the simplifier applies `exponentialize`."),
-    Builtin::switch("logarc", false).about("Whether the simplifier applies `logarc`."),
-    Builtin::switch("trigexpand", false).about("Whether the simplifier applies `trigexpand`, at every level."),
-    Builtin::switch("trigexpandplus", true).about("Whether `trigexpand` acts on sums of angles."),
-    Builtin::switch("trigexpandtimes", true).about("Whether `trigexpand` acts on multiples of angles."),
-    Builtin::switch("halfangles", false).about("Whether functions of half angles are written by those of the whole."),
-    Builtin::switch("triginverses", true).about("Whether `sin(asin(x))` simplifies; with `all`, `asin(sin(x))` does too."),
-    Builtin::switch("trigsign", true).about("Whether minus signs come out of arguments."),
-    Builtin::switch("%piargs", true).about("Whether multiples of `%pi` in arguments are simplified."),
-    Builtin::switch("%iargs", true).about("Whether multiples of `%i` in arguments are simplified."),
+    Builtin::option(opt::EXPONENTIALIZE).about("Whether the simplifier applies `exponentialize`."),
+    Builtin::option(opt::LOGARC).about("Whether the simplifier applies `logarc`."),
+    Builtin::option(opt::TRIGEXPAND).about("Whether the simplifier applies `trigexpand`, at every level."),
+    Builtin::option(opt::TRIGEXPANDPLUS).about("Whether `trigexpand` acts on sums of angles."),
+    Builtin::option(opt::TRIGEXPANDTIMES).about("Whether `trigexpand` acts on multiples of angles."),
+    Builtin::option(opt::HALFANGLES).about("Whether functions of half angles are written by those of the whole."),
+    Builtin::option(opt::TRIGINVERSES).about("Whether `sin(asin(x))` simplifies; with `all`, `asin(sin(x))` does too."),
+    Builtin::option(opt::TRIGSIGN).about("Whether minus signs come out of arguments."),
+    Builtin::option(opt::PIARGS).about("Whether multiples of `%pi` in arguments are simplified."),
+    Builtin::option(opt::IARGS).about("Whether multiples of `%i` in arguments are simplified."),
 ];
 
 fn trigrat(s: &mut Session, args: &[Expr]) -> Result {

@@ -76,7 +76,7 @@ fn contents(array: &Array) -> Vec<Expr> {
 
 /// What the elements of a numeric type start as.
 fn zero_of(kind: &Expr) -> Option<Expr> {
-    match kind.as_symbol()?.name() {
+    match &*kind.as_symbol()?.name() {
         "fixnum" | "integer" => Some(Expr::ZERO),
         "flonum" | "float" => Some(Expr::Float(0.0)),
         _ => None,
@@ -107,7 +107,7 @@ fn array(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn make_array(_: &mut Session, args: &[Expr]) -> Result {
-    let array = match (zero_of(&args[0]), args[0].as_symbol().map(Symbol::name)) {
+    let array = match (zero_of(&args[0]), args[0].as_symbol().map(Symbol::name).as_deref()) {
         (_, Some("hashed")) => Array::hashed(None),
         (None, Some("any")) => Array::declared(sizes(&args[1..], 0)?, Some(Expr::FALSE)),
         (None, _) => return Err(CollectionError::ArrayType(args[0].clone()).into()),

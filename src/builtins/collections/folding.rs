@@ -3,7 +3,7 @@
 use super::CollectionError;
 use super::searching::verdict;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, List, MathError, Result, Symbol, sym};
+use crate::expr::{Expr, List, MathError, Result, Symbol, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("lreduce(f, list, [start])", lreduce)
@@ -52,7 +52,7 @@ fn rreduce(s: &mut Session, args: &[Expr]) -> Result {
 fn xreduce(s: &mut Session, args: &[Expr]) -> Result {
     const NARY: [&str; 8] = ["+", "*", "and", "or", "max", "min", "append", "union"];
     let is_nary = args[0].want_function_name().is_ok_and(|name| {
-        NARY.contains(&name.name()) || s.facts.features(name).contains(&Symbol::new("nary"))
+        NARY.contains(&&*name.name()) || s.facts.features(name).contains(&Symbol::new("nary"))
     });
     if is_nary { s.apply(&args[0], &operands(args)?) } else { lreduce(s, args) }
 }
@@ -82,14 +82,14 @@ fn quantify(s: &mut Session, args: &[Expr], decisive: bool) -> Result {
     let columns = args[1..].iter().map(column).collect::<Result<Vec<_>>>()?;
     let length = columns.iter().map(List::len).min().unwrap_or(0);
     if let Some(longer) = columns.iter().find(|column| column.len() > length)
-        && !s.is_off(Symbol::new("maperror"))
+        && s.get(opt::MAPERROR)
     {
         return Err(MathError::UnequalLengths(length, longer.len()).into());
     }
     let mut is_open = false;
     for index in 0..length {
         let row: Vec<Expr> = columns.iter().filter_map(|column| column.get(index)).collect();
-        match verdict(s, &args[0], &row)?.or(s.is_on(sym::PREDERROR).then_some(false)) {
+        match verdict(s, &args[0], &row)?.or(s.get(opt::PREDERROR).then_some(false)) {
             Some(truth) if truth == decisive => return Ok(decisive.into()),
             Some(_) => {}
             None => is_open = true,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{CollectionError, edited};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Node, Parts, Result, sym};
+use crate::expr::{Context, Expr, Node, Parts, Result, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("length(e)", |s, args| Ok(length(s, &args[0])?.into()))
@@ -84,7 +84,7 @@ fn element(cx: &Context, e: &Expr, index: usize) -> Result<Option<Expr>> {
         Expr::List(list) | Expr::Matrix(list) => Ok(list.get(index)),
         Expr::Node(node) if e.is_call(sym::SET) => Ok(node.args().get(index).cloned()),
         Expr::Node(sum) if is_long_sum(e) => {
-            let stored = |index| if cx.is_on(sym::INFLAG) { index } else { sum.len() - 1 - index };
+            let stored = |index| if cx.get(opt::INFLAG) { index } else { sum.len() - 1 - index };
             Ok((index < sum.len()).then(|| sum.arg(stored(index))))
         }
         _ => Ok(Parts::of(cx, e)?.args.into_iter().nth(index)),
@@ -114,7 +114,7 @@ fn slice(cx: &Context, e: &Expr, range: Range<usize>) -> Result {
         Expr::List(list) => Ok(Expr::List(list.slice(range))),
         Expr::Node(sum) if is_long_sum(e) && range.len() > 1 => {
             let mirrored = sum.len() - range.end..sum.len() - range.start;
-            Ok(Node::run_of_terms(sum, if cx.is_on(sym::INFLAG) { range } else { mirrored }).into())
+            Ok(Node::run_of_terms(sum, if cx.get(opt::INFLAG) { range } else { mirrored }).into())
         }
         _ => edited(cx, e, |items| *items = items[range].to_vec()),
     }
@@ -128,7 +128,7 @@ fn rest(s: &mut Session, args: &[Expr]) -> Result {
     let (length, dropped) = (length(s, &args[0])?, count.unsigned_abs() as usize);
     match length.checked_sub(dropped) {
         Some(kept) => slice(s, &args[0], if count < 0 { 0..kept } else { dropped..length }),
-        None if s.flag("partswitch") => Ok(Expr::symbol("end")),
+        None if s.get(opt::PARTSWITCH) => Ok(Expr::symbol("end")),
         None => Err(too_short(&args[0], dropped).into()),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::CollectionError;
 use crate::eval::{Builtin, EvalError, Session};
-use crate::expr::{Expr, Parts, Result, View, order, sym};
+use crate::expr::{Expr, Parts, Result, View, opt, order, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("member(item, list)", member)
@@ -97,7 +97,7 @@ fn passing(s: &mut Session, list: &Expr, test: &Expr) -> Result<Vec<(usize, Expr
     for (index, item) in list.want_list()?.iter().enumerate() {
         match verdict(s, test, std::slice::from_ref(&item))? {
             Some(true) => found.push((index + 1, item)),
-            None if s.is_on(sym::PREDERROR) => {
+            None if s.get(opt::PREDERROR) => {
                 return Err(EvalError::Undecided(s.apply(test, &[item])?).into());
             }
             _ => {}

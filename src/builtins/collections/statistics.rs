@@ -2,9 +2,9 @@
 
 use super::CollectionError;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Rows, tabulate, transposed};
 use crate::expr::{Context, Expr, Result, sym};
 use crate::number::{Integer, Rational};
+use crate::symbolic::matrix::{Rows, tabulate, transposed};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("mean(sample)", |s, args| each(s, args, |s, sample, _| mean(s, sample)))

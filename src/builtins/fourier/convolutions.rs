@@ -1,8 +1,9 @@
 //! Linear, cyclic and negacyclic convolution, and correlation.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, cyclotomic, sym};
+use crate::expr::{Expr, Result, sym};
 use crate::fourier::convolution::Wrap;
+use crate::symbolic::transform;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("convolve(a, b)", |s, args| convolve(s, args, Wrap::None))
@@ -21,12 +22,12 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn convolve(s: &Session, args: &[Expr], wrap: Wrap) -> Result {
     let (a, b) = (args[0].want_list()?, args[1].want_list()?);
-    a.with(|a| b.with(|b| cyclotomic::convolve(s, a, b, wrap))).map(Expr::list)
+    a.with(|a| b.with(|b| transform::convolve(s, a, b, wrap))).map(Expr::list)
 }
 
 fn correlate(s: &mut Session, args: &[Expr]) -> Result {
     let (a, b) = (args[0].want_items()?, args[1].want_list()?);
     let conjugate = |e: Expr| if s.is_real(&e) { Ok(e) } else { s.call1(sym::CONJUGATE, &e) };
     let mirrored = b.iter().rev().map(conjugate).collect::<Result<Vec<_>>>()?;
-    cyclotomic::convolve(s, &a, &mirrored, Wrap::None).map(Expr::list)
+    transform::convolve(s, &a, &mirrored, Wrap::None).map(Expr::list)
 }

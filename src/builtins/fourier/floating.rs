@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use crate::eval::{Builtin, Session};
 use crate::expr::cyclotomic::Precision::{self, BigFloat, Float};
-use crate::expr::cyclotomic::{Divisor, Transform};
 use crate::expr::{Array, Expr, List, MathError, Result, Storage, Wanted};
 use crate::limits::checkpoint;
+use crate::symbolic::transform::{Divisor, Transform};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("fft(data)", |s, args| forward(s, args, Float))

@@ -1,10 +1,10 @@
 //! Transforms modulo a number, with their roots and primes.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::cyclotomic;
 use crate::expr::{Expr, Result};
 use crate::fourier::roots;
 use crate::number::{Integer, Rational};
+use crate::symbolic::transform;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("ntt(list, modulus, [root])", |_, args| ntt(args, false))
@@ -40,7 +40,7 @@ fn ntt(args: &[Expr], is_inverse: bool) -> Result {
     if list.is_empty() {
         return Ok(Expr::list([]));
     }
-    list.with(|values| cyclotomic::ntt(values, &modulus, root, is_inverse)).map(Expr::list)
+    list.with(|values| transform::ntt(values, &modulus, root, is_inverse)).map(Expr::list)
 }
 
 fn root_of_unity(s: &mut Session, args: &[Expr]) -> Result {

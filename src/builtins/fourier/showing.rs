@@ -3,7 +3,7 @@
 use super::transforms::{check_power_of_two, transform_for};
 use crate::display::fourier::{Language, Network, Steps, code};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, Symbol};
+use crate::expr::{Expr, Result};
 use crate::fourier::program::{Cost, Program};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -69,8 +69,7 @@ fn butterfly(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn fft_code(_: &mut Session, args: &[Expr]) -> Result {
-    let name = args[1].as_symbol().map(Symbol::name).or(args[1].as_str());
-    let language = match name.map(str::to_lowercase).as_deref() {
+    let language = match args[1].as_word().map(|name| name.to_lowercase()).as_deref() {
         Some("c") => Language::C,
         Some("rust") => Language::Rust,
         Some("python") => Language::Python,

@@ -1,10 +1,11 @@
 //! The transform at a chosen root, the textbook transform, and their matrices.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::cyclotomic::{Divisor, Precision, Transform};
+use crate::expr::cyclotomic::Precision;
 use crate::expr::{Expr, List, Result, Symbol, sym};
 use crate::fourier::{digit_reversal, prime_factors};
 use crate::limits::checkpoint;
+use crate::symbolic::transform::{Divisor, Transform};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("myfft(k, list, w)", |s, args| at_root(s, args, Ok))
@@ -82,7 +83,7 @@ impl Convention {
             let setting = option
                 .binary(sym::EQUAL)
                 .and_then(|(name, value)| Some((name.as_symbol()?.name(), value)));
-            match setting {
+            match setting.as_ref().map(|(name, value)| (&**name, *value)) {
                 Some(("sign", sign)) if matches!(sign.as_i64(), Some(-1 | 1)) => {
                     convention.is_clockwise = !sign.is_one()
                 }

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::files::{Mode, want_path, write_to};
 use super::load::read_data;
-use super::table::{self, Column, Datum, DecimalMark, Options, Separator, TableError};
 use crate::display::{Style, linear};
 use crate::eval::{Builtin, Reader, Session};
 use crate::expr::{Array, Expr, Result, Storage, Wanted, sym};
+use crate::formats::table::{self, Column, Datum, DecimalMark, Options, Separator, TableError};
 use crate::limits::checkpoint;
 
 pub const BUILTINS: &[Builtin] = &[

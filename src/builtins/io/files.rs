@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::builtins::text::write_to_stream;
 use crate::eval::Session;
-use crate::expr::{Expr, Result, Wanted};
+use crate::expr::{Expr, Result, Wanted, opt};
 use crate::limits::{checkpoint, max_memory};
 use crate::syntax::{DecodeError, decode};
 
@@ -32,8 +32,7 @@ fn reason(cause: &io::Error) -> String {
 
 /// A file's name, given as a string or a symbol.
 pub fn want_path(name: &Expr) -> Result<PathBuf> {
-    let text = name.as_str().or(name.as_symbol().map(|symbol| symbol.name()));
-    let text = text.ok_or_else(|| Wanted::String.but_found(name))?;
+    let text = name.as_word().ok_or_else(|| Wanted::String.but_found(name))?;
     let in_home = text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
     Ok(in_home.unwrap_or_else(|| text.into()))
 }
@@ -66,7 +65,7 @@ pub enum Mode {
 impl Mode {
     /// As the option `file_output_append` says.
     pub fn of(s: &Session) -> Mode {
-        if s.flag("file_output_append") { Mode::Append } else { Mode::Replace }
+        if s.get(opt::FILE_OUTPUT_APPEND) { Mode::Append } else { Mode::Replace }
     }
 }
 

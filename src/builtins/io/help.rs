@@ -62,10 +62,7 @@ fn advice(name: &str, nearest: Option<&str>) -> String {
 }
 
 /// The name that `typed` is a slip of the fingers away from.
-pub fn nearest_name(
-    typed: &str,
-    names: impl Iterator<Item = &'static str>,
-) -> Option<&'static str> {
+pub fn nearest_name<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let typed = typed.to_lowercase();
     let slips = if typed.len() < 8 { 1 } else { 2 };
     let candidates = names.filter(|name| name.len().abs_diff(typed.len()) <= slips);
@@ -209,10 +206,10 @@ fn apropos(s: &mut Session, args: &[Expr]) -> Result {
     let own = s.user_variables().chain(defined).map(Symbol::name);
     let names = s
         .builtins()
-        .map(Builtin::name)
+        .map(|builtin| builtin.name().into())
         .chain(own)
         .filter(|name| name.to_lowercase().contains(&word));
-    Ok(Expr::list(names.sorted().dedup().map(Expr::symbol)))
+    Ok(Expr::list(names.sorted().dedup().map(|name| Expr::symbol(&name))))
 }
 
 /// The reference page, in Markdown.

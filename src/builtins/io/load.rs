@@ -8,7 +8,7 @@ use super::files::{FileError, path_value, read_text, want_path};
 use super::run_timed;
 use crate::builtins::text::rest_of_stream;
 use crate::eval::{Builtin, Printed, Reader, Session, Source};
-use crate::expr::{Expr, Result, Symbol};
+use crate::expr::{Expr, Result, opt};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("load(file)", load)
@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("file_search(file, [patterns])", file_search)
         .about("The file that `load` would run, or `false`. Patterns take the place of `file_search_maxima`.")
         .examples(&[("file_search(\"missing\")", "false")]),
-    Builtin::variable("file_search_maxima", || Expr::list([])).about(
+    Builtin::option(opt::FILE_SEARCH_MAXIMA).about(
         "More places where `load` looks: folders, or patterns such as `\"lib/###.{mac,cas}\"`, \
          in which `###` stands for the name.",
     ),
@@ -112,8 +112,8 @@ pub fn read_data(s: &Session, source: &Expr) -> Result<String> {
 fn find(s: &Session, name: &Path, patterns: Option<&Expr>) -> Option<PathBuf> {
     let beside = running(s).map(|script| script.with_file_name("").join(name));
     let mut stems: Vec<PathBuf> = beside.into_iter().chain([name.to_owned()]).collect();
-    let patterns = patterns.or(s.value(Symbol::new("file_search_maxima"))).map(Expr::items_or_self);
-    for pattern in patterns.iter().flatten().filter_map(Expr::as_str) {
+    let patterns = patterns.map_or_else(|| s.get(opt::FILE_SEARCH_MAXIMA), Expr::items_or_self);
+    for pattern in patterns.iter().filter_map(Expr::as_str) {
         stems.extend(alternatives(pattern).iter().map(|pattern| {
             match pattern.contains("###") || pattern.contains("$$$") {
                 true => {

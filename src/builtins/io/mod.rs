@@ -8,7 +8,6 @@ mod load;
 mod output;
 mod plot;
 mod save;
-mod table;
 mod tex;
 mod timing;
 

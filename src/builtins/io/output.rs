@@ -9,14 +9,14 @@ use std::rc::Rc;
 use super::files::{Mode, path_value, want_path, write_to};
 use super::load::read_data;
 use crate::eval::{Builtin, Host, Session, Streams};
-use crate::expr::{Error, Expr, Result};
+use crate::expr::{Error, Expr, Result, opt};
 use crate::limits::require_memory;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("with_stdout(file, ...)", with_stdout)
         .about("Evaluates its other arguments, writes what they print to a file or a stream, and gives the last value.")
         .examples(&[("with_stdout(\"squares.txt\", for i thru 3 do print(i^2))$ read_list(\"squares.txt\")", "[1,4,9]")]),
-    Builtin::switch("file_output_append", false)
+    Builtin::option(opt::FILE_OUTPUT_APPEND)
         .about("Whether `save`, `stringout`, `with_stdout` and `write_data` add to a file instead of replacing it."),
     Builtin::function("printfile(file)", printfile)
         .about("Prints a text file.")

@@ -113,7 +113,7 @@ fn tex(s: &mut Session, args: &[Expr]) -> Result {
             .any(|lead| name.name().strip_prefix(lead).is_some_and(|n| n.parse::<u32>().is_ok()))
     };
     let label =
-        args[0].as_symbol().filter(is_label).map(|name| format!("({})", escaped(name.name())));
+        args[0].as_symbol().filter(is_label).map(|name| format!("({})", escaped(&name.name())));
     let value = s.eval(&args[0])?;
     let function = value.as_symbol().and_then(|name| s.function(name).or(s.array_function(name)));
     let value = function.map_or(value, |function| function.definition.clone());
@@ -151,7 +151,7 @@ fn texput(s: &mut Session, args: &[Expr]) -> Result {
 fn operator_rule(s: &Session, name: Symbol, text: &Expr, kind: &Expr) -> Result<TexRule> {
     let declared = |operands, otherwise| {
         s.operators
-            .fixity(name.name(), operands)
+            .fixity(&name.name(), operands)
             .cloned()
             .filter(|fixity| std::mem::discriminant(fixity) == std::mem::discriminant(&otherwise))
             .unwrap_or(otherwise)
@@ -159,7 +159,7 @@ fn operator_rule(s: &Session, name: Symbol, text: &Expr, kind: &Expr) -> Result<
     let mut separator = " , ".to_owned();
     let items = text.items_or_self();
     let texts = items.iter().map(Expr::want_str).collect::<Result<Vec<_>>>()?;
-    let fixity = match (kind.want_symbol()?.name(), &texts[..]) {
+    let fixity = match (&*kind.want_symbol()?.name(), &texts[..]) {
         ("matchfix", [_, closing, own @ ..]) if own.len() <= 1 => {
             separator = own.first().map_or(separator, |own| own.to_string());
             Fixity::Matchfix { closing: closing.to_string() }

@@ -5,10 +5,10 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use crate::eval::{Builtin, Input, Session};
-use crate::expr::{Expr, Result};
+use crate::expr::{Expr, Result, opt};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::switch("showtime", false).about(
+    Builtin::option(opt::SHOWTIME).about(
         "Whether each statement reports its time: that of the processors, summed over the \
          threads, and then that on the clock.",
     ),
@@ -27,7 +27,7 @@ pub fn run_timed(s: &mut Session, input: &Input) -> Result {
     let value = s.run(input)?;
     let elapsed = clock.elapsed().as_secs_f64();
     s.state::<Durations>().borrow_mut().0.insert(line, elapsed);
-    if s.flag("showtime") {
+    if s.get(opt::SHOWTIME) {
         let used = processor_seconds().zip(processor).map_or(elapsed, |(now, before)| now - before);
         s.write(&format!("Evaluation took {used:.4} seconds ({elapsed:.4} elapsed)\n"))?;
     }
@@ -48,7 +48,7 @@ fn processor_seconds() -> Option<f64> {
 fn time(s: &mut Session, args: &[Expr]) -> Result {
     let durations = s.state::<Durations>();
     let seconds = |label: &Expr| {
-        let line = match label.as_symbol()?.name() {
+        let line = match &*label.as_symbol()?.name() {
             "%" => s.line - 1,
             name => name.strip_prefix("%o").or(name.strip_prefix("%i"))?.parse().ok()?,
         };

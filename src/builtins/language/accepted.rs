@@ -6,7 +6,7 @@ use crate::expr::{Expr, Result};
 const IGNORED: &str = "Accepted, and without effect.";
 
 const fn ignored(name: &'static str, initial: bool) -> Builtin {
-    Builtin::switch(name, initial).about(IGNORED)
+    Builtin::ignored_switch(name, initial).about(IGNORED)
 }
 
 const fn compiler_command(signature: &'static str, examples: &'static [(&str, &str)]) -> Builtin {

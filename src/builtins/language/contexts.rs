@@ -1,11 +1,10 @@
 //! Contexts, which hold groups of facts.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, Symbol, sym};
+use crate::expr::{Expr, Result, Symbol, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::variable("context", || sym::INITIAL.into())
-        .about("The context in which `assume` files facts."),
+    Builtin::option(opt::CONTEXT).about("The context in which `assume` files facts."),
     Builtin::report("contexts", |s| {
         Expr::list(s.facts.contexts.keys().rev().map(|&name| name.into()))
     })
@@ -57,7 +56,7 @@ fn enter(s: &mut Session, name: Option<&Expr>, parent: Symbol) -> Result {
         return Err(ContextError::Exists(name).into());
     }
     s.facts.contexts.insert(name, Some(parent));
-    s.set_value(sym::CONTEXT, name.into()).map(|()| name.into())
+    s.set_value(opt::CONTEXT.symbol, name.into()).map(|()| name.into())
 }
 
 fn supcontext(s: &mut Session, args: &[Expr]) -> Result {
@@ -75,7 +74,7 @@ fn killcontext(s: &mut Session, args: &[Expr]) -> Result {
         let parent =
             s.facts.contexts.shift_remove(&name).flatten().filter(|&parent| parent != sym::GLOBAL);
         if s.current_context() == name {
-            s.set_value(sym::CONTEXT, parent.unwrap_or(sym::INITIAL).into())?;
+            s.set_value(opt::CONTEXT.symbol, parent.unwrap_or(sym::INITIAL).into())?;
         }
     }
     Ok(Expr::DONE)

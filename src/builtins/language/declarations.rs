@@ -115,13 +115,13 @@ fn declare(s: &mut Session, args: &[Expr]) -> Result {
     const CLASHES: [(Symbol, Symbol); 3] =
         [(sym::EVEN, sym::ODD), (sym::INTEGER, sym::NONINTEGER), (sym::SCALAR, sym::NONSCALAR)];
     for (name, feature) in pairs(args)? {
-        if !FEATURES.contains(&feature.name())
+        if !FEATURES.contains(&&*feature.name())
             && !s.facts.features(feature).contains(&Symbol::new("feature"))
         {
             return Err(DeclarationError::UnknownFeature(feature).into());
         }
-        match feature.name() {
-            "alphabetic" => s.operators.declare_letters(name.name()),
+        match &*feature.name() {
+            "alphabetic" => s.operators.declare_letters(&name.name()),
             "mainvar" => s.warn(DeclarationError::MainVariable),
             _ => {}
         }
@@ -145,7 +145,7 @@ fn featurep(s: &mut Session, args: &[Expr]) -> Result {
     let has = |feature: &str| s.facts.has_feature(&name, Symbol::new(feature));
     let is_irrational =
         || has("irrational") || matches!(e, Expr::Symbol(sym::E | sym::PI | sym::PHI));
-    let is_implied = match feature.name() {
+    let is_implied = match &*feature.name() {
         "integer" => s.is_integer(e),
         "even" | "odd" => {
             s.parity(e).is_some_and(|parity| parity.is_even() == (feature == sym::EVEN))
@@ -165,18 +165,18 @@ fn featurep(s: &mut Session, args: &[Expr]) -> Result {
         }
         _ => false,
     };
-    Ok((is_implied || has(feature.name())).into())
+    Ok((is_implied || has(&feature.name())).into())
 }
 
 fn remove(s: &mut Session, args: &[Expr]) -> Result {
     for (name, feature) in pairs(args)? {
         let names = if name == sym::ALL { names_with_properties(s) } else { vec![name] };
         for name in names {
-            match feature.name() {
+            match &*feature.name() {
                 "value" => drop(s.remove_value(name)),
                 "function" | "macro" => drop(s.remove_function(name)),
                 "array" => s.set_array(name, None),
-                "op" | "operator" => drop(s.operators.remove(name.name())),
+                "op" | "operator" => drop(s.operators.remove(&name.name())),
                 "dependency" | "gradef" | "atvalue" => s.forget_derivatives(name),
                 _ => s.facts.declared.entry(name).or_default().retain(|&own| own != feature),
             }

@@ -1,23 +1,23 @@
 //! `ev`: evaluation under temporary values and flags.
 
 use crate::eval::{Body, Builtin, Nouns, NumericValues, Session};
-use crate::expr::{Expr, Result, Role, Symbol, deeper, sym};
+use crate::expr::{Expr, Result, Role, Symbol, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("ev(e, ...)", ev)
         .about("Evaluates `e` once more, under the other arguments: equations that give values, options to turn on, functions such as `factor` to apply, names of nouns to carry out, and the flags `numer`, `float`, `expand`, `nouns`, `pred`, `eval`, `noeval` and `infeval`. As a statement it can be written `e, flag`.")
         .examples(&[("p: x^2+y$ ev(p, x=3, y=1)", "10"), ("sqrt(2), numer", "1.4142135623730951"), ("ev('diff(x^3,x), nouns)", "3*x^2")]),
-    Builtin::switch("numer", false).about("Whether fractions, constants and functions of numbers become floats."),
-    Builtin::switch("float", false).about("Whether fractions become floats."),
-    Builtin::switch("numer_pbranch", false).about("Whether an inexact power of a negative number becomes a complex float."),
-    Builtin::switch("%enumer", false).about("Whether, under `numer`, the base of `%e^x` becomes a float too."),
+    Builtin::option(opt::NUMER).about("Whether fractions, constants and functions of numbers become floats."),
+    Builtin::option(opt::FLOAT).about("Whether fractions become floats."),
+    Builtin::option(opt::NUMER_PBRANCH).about("Whether an inexact power of a negative number becomes a complex float."),
+    Builtin::option(opt::ENUMER).about("Whether, under `numer`, the base of `%e^x` becomes a float too."),
     Builtin::form("numerval(name, value, ...)", numerval)
         .about("Gives names values that they have only under `numer`.")
         .examples(&[("numerval(g, 9.81)$ [g, ev(g, numer)]", "[g,9.81]")]),
-    Builtin::switch("simp", true).about("Whether arithmetic is simplified as it is evaluated."),
-    Builtin::switch("domxexpt", true).about("Whether a power with a matrix as its exponent is taken element by element."),
-    Builtin::switch("use_fast_arrays", false).about("Whether an assignment to `a[i]` makes the new hashed array the value of `a`, rather than the array named `a`."),
-    Builtin::switch("listarith", true).about("Whether arithmetic on lists goes element by element."),
+    Builtin::option(opt::SIMP).about("Whether arithmetic is simplified as it is evaluated."),
+    Builtin::option(opt::DOMXEXPT).about("Whether a power with a matrix as its exponent is taken element by element."),
+    Builtin::option(opt::USE_FAST_ARRAYS).about("Whether an assignment to `a[i]` makes the new hashed array the value of `a`, rather than the array named `a`."),
+    Builtin::option(opt::LISTARITH).about("Whether arithmetic on lists goes element by element."),
     Builtin::function("nounify(name)", |_, args| Ok(args[0].want_function_name()?.into()))
         .about("The name itself: a noun and its verb go by one name, so `op('f(x))` equals `nounify(f)`.")
         .examples(&[("is(op('diff(y,x)) = nounify(diff))", "true")]),
@@ -117,7 +117,7 @@ impl Setting {
             let value = s.eval(value)?;
             return self.equate(target, value);
         }
-        match (code, code.head().map(|head| head.op.name())) {
+        match (code, code.head().map(|head| head.op.name()).as_deref()) {
             (Expr::Symbol(name), _) if self.read_flag(s, *name) => Ok(()),
             (Expr::List(items), _) => items.iter().try_for_each(|item| self.read(s, &item)),
             (_, Some("expand")) => {
@@ -171,8 +171,10 @@ impl Setting {
 
     fn read_flag(&mut self, s: &Session, name: Symbol) -> bool {
         let is_declared = |feature: &str| s.facts.features(name).contains(&Symbol::new(feature));
-        match name.name() {
-            "numer" => self.values.extend([(sym::NUMER, Expr::TRUE), (sym::FLOAT, Expr::TRUE)]),
+        match &*name.name() {
+            "numer" => self
+                .values
+                .extend([(opt::NUMER.symbol, Expr::TRUE), (opt::FLOAT.symbol, Expr::TRUE)]),
             "nouns" => self.all_verbs = true,
             "eval" => self.extra_evaluations += 1,
             "noeval" => self.skips_evaluation = true,

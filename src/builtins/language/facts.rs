@@ -2,7 +2,7 @@
 
 use crate::eval::{Builtin, EvalError, Session};
 use crate::expr::sign::{Fact, Signs, negation};
-use crate::expr::{Context, Expr, Result, Symbol, sym};
+use crate::expr::{Context, Expr, Result, Symbol, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("is(condition)", is)
@@ -38,7 +38,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::form("assume(...)", assume)
         .about("Adds comparisons to the facts. Each comes back, or `redundant` or `inconsistent` in its place.")
         .examples(&[("assume(a > b, b > 0)$ sqrt(a^2)", "a")]),
-    Builtin::switch("assume_pos", false).about("Whether variables about which nothing is assumed count as positive."),
+    Builtin::option(opt::ASSUME_POS).about("Whether variables about which nothing is assumed count as positive."),
     Builtin::form("forget(...)", forget)
         .about("Removes facts that were assumed.")
         .examples(&[("assume(a > 0)$ forget(a > 0)$ is(a > 0)", "unknown")]),
@@ -63,7 +63,7 @@ fn verdict(truth: &Expr) -> Expr {
 
 fn is(s: &mut Session, args: &[Expr]) -> Result {
     let truth = s.condition(&args[0])?;
-    if truth.as_bool().is_none() && s.is_on(sym::PREDERROR) {
+    if truth.as_bool().is_none() && s.get(opt::PREDERROR) {
         return Err(EvalError::Undecided(truth).into());
     }
     Ok(verdict(&truth))
@@ -200,7 +200,7 @@ fn forget(s: &mut Session, args: &[Expr]) -> Result {
                 .retain(|fact| (&fact.difference, fact.signs) != (&gone.difference, gone.signs));
         }
         let is_list =
-            code.as_list().is_some() || code.head().is_some_and(|head| head.op.name() == "facts");
+            code.as_list().is_some() || code.head().is_some_and(|head| &*head.op.name() == "facts");
         forgotten.extend(if is_list { vec![Expr::list(comparisons)] } else { comparisons });
     }
     Ok(Expr::list(forgotten))

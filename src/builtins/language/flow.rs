@@ -3,7 +3,7 @@
 use std::time::SystemTime;
 
 use crate::eval::{Builtin, EvalError, Jump, Printed, Session};
-use crate::expr::{Error, Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{Error, Expr, Result, Wanted, opt, sym};
 use crate::limits::Abort;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -28,19 +28,19 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("error(...)", error)
         .about("Stops with an error whose message is the arguments.")
         .examples(&[("errcatch(error(\"too big:\", 7))$ error", "[\"too big:\",7]")]),
-    Builtin::variable("error", || Expr::list([Expr::string("No error.")]))
+    Builtin::option(opt::ERROR)
         .about("The message of the last error that was caught."),
     Builtin::function("errormsg()", errormsg)
         .about("Prints the message of the last error that was caught.")
         .examples(&[("errormsg()", "done")]),
-    Builtin::switch("errormsg", true).about("Whether `errcatch` reports the errors that it catches."),
+    Builtin::option(opt::ERRORMSG).about("Whether `errcatch` reports the errors that it catches."),
     Builtin::function("warning(...)", warning)
         .about("Reports a warning whose message is the arguments.")
         .examples(&[("warning(\"slow\")", "false")]),
     Builtin::form("unwind_protect(work, ...)", unwind_protect)
         .about("Runs the first statement, and then the others however it ended.")
         .examples(&[("errcatch(unwind_protect(1/0, closed: true))$ closed", "true")]),
-    Builtin::switch("prederror", false)
+    Builtin::option(opt::PREDERROR)
         .about("Whether a condition that cannot be decided is an error, rather than left as it is."),
     Builtin::function("quit([status])", quit)
         .about("Ends the program, with an exit status from 0 to 255.")
@@ -77,22 +77,22 @@ fn errcatch(s: &mut Session, args: &[Expr]) -> Result {
         Err(jump) => return Err(jump),
     };
     if !matches!(error.cause(), Some(EvalError::Raised(_))) {
-        s.set_value(Symbol::new("error"), Expr::list([Expr::string(error.to_string())]))?;
+        s.set_value(opt::ERROR.symbol, Expr::list([Expr::string(error.to_string())]))?;
     }
-    if s.flag("errormsg") {
+    if s.get(opt::ERRORMSG) {
         s.warn(error);
     }
     Ok(Expr::list([]))
 }
 
 fn error(s: &mut Session, args: &[Expr]) -> Result {
-    s.set_value(Symbol::new("error"), Expr::list(args.to_vec()))?;
+    s.set_value(opt::ERROR.symbol, Expr::list(args.to_vec()))?;
     let message = s.printed_text(Printed::Message(args));
     Err(Error::from(EvalError::Raised(message)).at(s.place()))
 }
 
 fn errormsg(s: &mut Session, _: &[Expr]) -> Result {
-    let parts = s.option("error").map(Expr::items_or_self).unwrap_or_default();
+    let parts = s.get(opt::ERROR);
     s.show(Printed::Message(&parts)).map(|()| Expr::DONE)
 }
 

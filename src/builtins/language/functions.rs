@@ -51,7 +51,7 @@ fn headers(s: &Session, kind: Kind) -> Vec<Expr> {
 }
 
 fn define(s: &mut Session, args: &[Expr]) -> Result {
-    let is_computed = |op: Symbol| ["funmake", "arraymake", "ev", "'"].contains(&op.name());
+    let is_computed = |op: Symbol| ["funmake", "arraymake", "ev", "'"].contains(&&*op.name());
     let header = match args[0].head() {
         Some(head) if !is_computed(head.op) => {
             // `define(name(x), ...)` defines the function whose name is the value of `name`.

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use crate::eval::{Builtin, Session};
 use crate::expr::order::compare;
-use crate::expr::{Context, Expr, Result, Role, Symbol, Wanted, deeper, sym};
+use crate::expr::{Context, Expr, Result, Role, Symbol, Wanted, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("atom(e)", |_, args| Ok(is_atom(&args[0]).into()))
@@ -32,9 +32,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("listofvars(e)", |s, args| Ok(Expr::list(variables(s, &args[0]))))
         .about("The variables of an expression.")
         .examples(&[("listofvars(f(x[1])+%pi*y)", "[x[1],y]")]),
-    Builtin::switch("listconstvars", false)
+    Builtin::option(opt::LISTCONSTVARS)
         .about("Whether `listofvars` lists constants such as `%pi`."),
-    Builtin::switch("listdummyvars", true)
+    Builtin::option(opt::LISTDUMMYVARS)
         .about("Whether `listofvars` lists the indices of sums and products."),
     Builtin::function("ordergreatp(a, b)", |_, args| {
         Ok(compare(&args[0], &args[1]).is_gt().into())
@@ -130,8 +130,8 @@ pub fn variables(cx: &Context, e: &Expr) -> Vec<Expr> {
     let mut search = VariableSearch {
         cx,
         found: IndexSet::new(),
-        constants: cx.flag("listconstvars"),
-        dummies: cx.flag("listdummyvars"),
+        constants: cx.get(opt::LISTCONSTVARS),
+        dummies: cx.get(opt::LISTDUMMYVARS),
     };
     search.visit(e);
     search.found.into_iter().collect()

@@ -2,7 +2,7 @@
 
 use super::inspection::is_map_atom;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, List, MathError, Parts, Result, Wanted, deeper, sym};
+use crate::expr::{Expr, List, MathError, Parts, Result, Wanted, deeper, opt, sym};
 use crate::limits::checkpoint;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("scanmap(f, e, [bottomup])", |s, args| scanmap(s, &args[0], &args[1], args.len() == 3))
         .about("Applies `f` to an expression and then to each part of the result, all the way down; with `bottomup`, to the parts first.")
         .examples(&[("scanmap(lambda([e], if e = x then y else e), sin(x)+x^2)", "sin(y)+y^2")]),
-    Builtin::switch("maperror", true).about("Whether `map` refuses expressions of unequal lengths, rather than stop at the shortest."),
+    Builtin::option(opt::MAPERROR).about("Whether `map` refuses expressions of unequal lengths, rather than stop at the shortest."),
 ];
 
 #[derive(Debug, thiserror::Error)]
@@ -91,7 +91,7 @@ fn zipped(
         if parts.head.op != all[0].head.op {
             return Err(MappingError::Operators(expressions[0].clone(), e.clone()).into());
         }
-        if parts.args.len() != all[0].args.len() && s.flag("maperror") {
+        if parts.args.len() != all[0].args.len() && s.get(opt::MAPERROR) {
             return Err(MathError::UnequalLengths(all[0].args.len(), parts.args.len()).into());
         }
     }

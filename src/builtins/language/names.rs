@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("errcatch(%th(1000))", "[]")]),
     Builtin::report("linenum", |s| s.line.into()).about("The number of the current statement."),
     Builtin::report("labels", |s| Expr::list(labels(s, &["%o", "%t", "%i"]))).about("The labels that have values, latest first."),
-    Builtin::form("labels(prefix)", |s, args| Ok(Expr::list(labels(s, &[args[0].want_symbol()?.name()]))))
+    Builtin::form("labels(prefix)", |s, args| Ok(Expr::list(labels(s, &[&args[0].want_symbol()?.name()]))))
         .about("The labels that begin with `%i`, `%o` or `%t`, latest first.")
         .examples(&[("ldisp(x)$ labels(%t)", "[%t1]")]),
     Builtin::function("gensym([prefix])", gensym)
@@ -58,7 +58,7 @@ pub(super) fn fresh_name(s: &Session, prefix: &str) -> Symbol {
     loop {
         counter.borrow_mut().0 += 1;
         let name = format!("{prefix}{}", counter.borrow().0);
-        if !Symbol::exists(&name) {
+        if Symbol::existing(&name).is_none() {
             return Symbol::new(&name);
         }
     }
@@ -84,7 +84,7 @@ fn alias(s: &mut Session, args: &[Expr]) -> Result {
 
 fn reorder(s: &mut Session, names: &[Expr], direction: i32) -> Result {
     for (name, distance) in names.iter().rev().zip(1..) {
-        let name = Symbol::new(name.want_symbol()?.name());
+        let name = Symbol::new(&name.want_symbol()?.name());
         s.aliases.insert(name, name.ranked(direction * distance));
     }
     Ok(Expr::DONE)
@@ -100,14 +100,14 @@ fn labels(s: &Session, prefixes: &[&str]) -> Vec<Expr> {
         .rev()
         .flat_map(|line| prefixes.iter().map(move |prefix| format!("{prefix}{line}")));
     names
-        .filter(|name| Symbol::exists(name) && s.option(name).is_some())
+        .filter(|name| Symbol::existing(name).is_some() && s.value(Symbol::new(name)).is_some())
         .map(|name| Expr::symbol(&name))
         .collect()
 }
 
 fn nth_last(s: &mut Session, args: &[Expr]) -> Result {
     let back = args[0].want_i64()?.unsigned_abs() as usize;
-    let outputs = (1..s.line).rev().filter_map(|line| s.option(&format!("%o{line}")));
+    let outputs = (1..s.line).rev().filter_map(|line| s.value(Symbol::new(&format!("%o{line}"))));
     Ok(outputs.zip(1..).find(|(_, count)| *count == back).ok_or(NoSuchOutput(back))?.0.clone())
 }
 
@@ -117,7 +117,7 @@ fn kill_name(s: &mut Session, name: Symbol) {
     }
     s.remove_function(name);
     s.set_array(name, None);
-    s.operators.remove(name.name());
+    s.operators.remove(&name.name());
     s.aliases.retain(|&new, &mut old| new != name && old != name);
     s.facts.declared.shift_remove(&name);
     s.facts.assumed.retain(|fact| !fact.statement.contains(&name.into()));
@@ -150,7 +150,7 @@ fn kill_all_but(s: &mut Session, kept: &[Expr]) {
 fn kill(s: &mut Session, args: &[Expr]) -> Result {
     for target in args {
         match target.head() {
-            Some(head) if head.op.name() == "allbut" => kill_all_but(s, &target.args()),
+            Some(head) if &*head.op.name() == "allbut" => kill_all_but(s, &target.args()),
             Some(head) if head.role == Role::Subscript => kill_element(s, head.op, &target.args())?,
             Some(head) if head.op == sym::FIELD => kill_field(s, target)?,
             Some(head) if head.op == sym::LIST => drop(kill(s, &target.args())?),
@@ -163,7 +163,7 @@ fn kill(s: &mut Session, args: &[Expr]) -> Result {
 
 fn kill_named(s: &mut Session, name: Symbol) {
     let symbols = |labels: Vec<Expr>| labels.iter().filter_map(Expr::as_symbol).collect();
-    let names: Vec<Symbol> = match name.name() {
+    let names: Vec<Symbol> = match &*name.name() {
         "all" => return kill_all_but(s, &[]),
         "values" => s.user_variables().collect(),
         "functions" => defined(s, Kind::Function),

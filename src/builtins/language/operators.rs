@@ -55,7 +55,7 @@ fn token(name: &Expr) -> Result<String> {
     let text = name.want_function_name()?.name();
     let is_fit =
         !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || "\";$,".contains(c));
-    if is_fit { Ok(text.to_owned()) } else { Err(UnfitToken(name.clone()).into()) }
+    if is_fit { Ok(text.to_string()) } else { Err(UnfitToken(name.clone()).into()) }
 }
 
 fn power(args: &[Expr], position: usize) -> Result<i32> {

@@ -1,7 +1,7 @@
 //! Taking expressions apart by position, and putting parts back.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Parts, Result, Symbol, View, sym};
+use crate::expr::{Context, Expr, Parts, Result, Symbol, View, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("op(e)", |s, args| operator(s, &args[0]))
@@ -37,9 +37,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rhs(e)", |s, args| Ok(sides(s, &args[0]).map_or(Expr::ZERO, |sides| sides.1)))
         .about("The right side of an equation, a comparison or a definition; 0 for anything else.")
         .examples(&[("rhs(x^2 = 4)", "4")]),
-    Builtin::switch("inflag", false).about("Whether functions that take expressions apart see the internal form."),
-    Builtin::switch("partswitch", false).about("Whether `part` gives `end` for a position that is not there, rather than an error."),
-    Builtin::variable("piece", || Expr::symbol("piece")).about("The part that was picked last."),
+    Builtin::option(opt::INFLAG).about("Whether functions that take expressions apart see the internal form."),
+    Builtin::option(opt::PARTSWITCH).about("Whether `part` gives `end` for a position that is not there, rather than an error."),
+    Builtin::option(opt::PIECE).about("The part that was picked last."),
 ];
 
 #[derive(Debug, thiserror::Error)]
@@ -73,12 +73,12 @@ fn picks_several(position: &Expr) -> bool {
 fn operator(s: &Session, e: &Expr) -> Result {
     // Loops that walk a long sum or list ask for its operator at every step.
     if e.term_count() > 2 || e.as_list().is_some() {
-        return Ok(Expr::string(e.head().map_or("", |head| head.op.name())));
+        return Ok(Expr::string(e.head().map(|head| head.op.to_string()).unwrap_or_default()));
     }
     let parts = Parts::of(s, e)?;
     let name = parts.head.op.name();
-    let is_declared = s.operators.fixity(name, parts.args.len()).is_some();
-    Ok(if is_declared { Expr::string(name) } else { parts.operator() })
+    let is_declared = s.operators.fixity(&name, parts.args.len()).is_some();
+    Ok(if is_declared { Expr::string(&*name) } else { parts.operator() })
 }
 
 fn operatorp(s: &mut Session, args: &[Expr]) -> Result {
@@ -118,20 +118,20 @@ fn part(s: &mut Session, args: &[Expr], view: View) -> Result {
         .iter()
         .try_fold(args[0].clone(), |e, position| picked(s, &e, position, view))
     {
-        Err(error) if error.cause::<NoPart>().is_some() && s.flag("partswitch") => {
+        Err(error) if error.cause::<NoPart>().is_some() && s.get(opt::PARTSWITCH) => {
             Expr::symbol("end")
         }
         Ok(found) if found.is_verbatim() && !args[0].is_verbatim() => s.simplify(&found)?,
         found => found?,
     };
-    s.replace_value(Symbol::new("piece"), Some(found.clone()));
+    s.replace_value(opt::PIECE.symbol, Some(found.clone()));
     Ok(found)
 }
 
 fn substpart(s: &mut Session, code: &[Expr], view: View) -> Result {
     let args = s.eval_all(&code[1..])?;
     let old = part(s, &args, view)?;
-    if old == Expr::symbol("end") && s.flag("partswitch") {
+    if old == Expr::symbol("end") && s.get(opt::PARTSWITCH) {
         return Ok(old);
     }
     let new = s.eval(&code[0])?;
@@ -175,7 +175,7 @@ fn sides(s: &Session, e: &Expr) -> Option<(Expr, Expr)> {
             sym::DEFINE_MACRO,
         ]
         .contains(&op)
-        || s.operators.fixity(op.name(), 2).is_some();
+        || s.operators.fixity(&op.name(), 2).is_some();
     let (left, right) = e.binary(op).filter(|_| has_sides)?;
     let simplified =
         |side: &Expr| if e.holds_code() { s.simplify(side).ok() } else { Some(side.clone()) };

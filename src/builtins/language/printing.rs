@@ -1,7 +1,7 @@
 //! Printing values, and the options of display.
 
 use crate::eval::{Body, Builtin, Printed, Session};
-use crate::expr::{Expr, Head, Result, Role, Symbol, sym};
+use crate::expr::{Expr, Head, Result, Role, Symbol, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("print(...)", print)
@@ -27,12 +27,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("string(e)", |s, args| Ok(Expr::string(s.text(&args[0]))))
         .about("The linear text of a value.")
         .examples(&[("string(x^2+1)", "\"x^2+1\"")]),
-    Builtin::switch("display2d", true).about(
+    Builtin::option(opt::DISPLAY2D).about(
         "Whether a terminal shows values in two dimensions. Elsewhere they are always linear.",
     ),
-    Builtin::variable("linel", || Expr::int(79)).about("The width of a line on a terminal."),
-    Builtin::switch("powerdisp", false)
-        .about("Whether sums are shown with their least term first."),
+    Builtin::option(opt::LINEL).about("The width of a line on a terminal."),
+    Builtin::option(opt::POWERDISP).about("Whether sums are shown with their least term first."),
 ];
 
 fn print(s: &mut Session, args: &[Expr]) -> Result {
@@ -81,7 +80,7 @@ fn ldisplay(s: &mut Session, args: &[Expr]) -> Result {
 pub(super) fn labelled(s: &mut Session, values: Vec<Expr>) -> Result {
     let mut labels = Vec::new();
     for value in values {
-        while s.option(&format!("%t{}", s.line)).is_some() {
+        while s.value(Symbol::new(&format!("%t{}", s.line))).is_some() {
             s.line += 1;
         }
         let label = Symbol::new(&format!("%t{}", s.line));

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::inspection::{is_free_of, is_map_atom};
 use super::printing::labelled;
 use crate::eval::{Builtin, Printed, Session};
-use crate::expr::{Expr, Parts, Result, Symbol, deeper, sym};
+use crate::expr::{Expr, Parts, Result, Symbol, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("box(e, [label])", |_, args| {
@@ -28,9 +28,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("isolate(e, x)", |s, args| isolate(s, &args[0], &args[1..]))
         .about("Replaces the terms that are free of `x` by labels, whose values it prints.")
         .examples(&[("isolate(x+a+b, x)", "x+%t1")]),
-    Builtin::switch("exptisolate", false)
-        .about("Whether `isolate` looks into the exponents of atoms."),
-    Builtin::switch("isolate_wrt_times", false).about("Whether `isolate` replaces factors too."),
+    Builtin::option(opt::EXPTISOLATE).about("Whether `isolate` looks into the exponents of atoms."),
+    Builtin::option(opt::ISOLATE_WRT_TIMES).about("Whether `isolate` replaces factors too."),
     Builtin::function("disolate(e, ...)", |s, args| isolate(s, &args[0], &args[1..]))
         .about("Like `isolate`, for several variables.")
         .examples(&[("disolate(x+y+a+b, x, y)", "y+x+%t1")]),
@@ -116,10 +115,11 @@ fn isolate(s: &mut Session, e: &Expr, variables: &[Expr]) -> Result {
     let is_free = |part: &Expr| variables.iter().all(|variable| is_free_of(part, variable));
     let e = s.plain(e)?;
     let Some(head) = e.head().filter(|_| !is_free(&e)) else { return Ok(e) };
-    if e.is_call(sym::POWER) && e.base().is_atom() && !s.flag("exptisolate") {
+    if e.is_call(sym::POWER) && e.base().is_atom() && !s.get(opt::EXPTISOLATE) {
         return Ok(e);
     }
-    let is_grouped = head.op == sym::PLUS || (head.op == sym::TIMES && s.flag("isolate_wrt_times"));
+    let is_grouped =
+        head.op == sym::PLUS || (head.op == sym::TIMES && s.get(opt::ISOLATE_WRT_TIMES));
     let (free, mut args): (Vec<_>, Vec<_>) =
         e.args().iter().cloned().partition(|part| is_grouped && is_free(part));
     for arg in &mut args {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::slice;
 
 use crate::eval::{Action, Builtin, MonomialRule, Session, UserRule};
-use crate::expr::{Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{Expr, Result, Symbol, Wanted, opt, sym};
 use crate::limits::checkpoint;
 
 #[derive(Debug, thiserror::Error)]
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("letsimp(e)", |s, args| s.simplify_monomials(&args[0]))
         .about("Replaces the products of `let` wherever they divide a term of the numerator or the denominator, until none is left.")
         .examples(&[("let(a*b, c)$ letsimp((a+b)^2)", "2*c+b^2+a^2")]),
-    Builtin::switch("letrat", false)
+    Builtin::option(opt::LETRAT)
         .about("Makes `letsimp` work on whole terms, so that a rule may have a denominator."),
     Builtin::form("remlet([product])", remlet)
         .about("Removes the rule of `let` for a product, or all of them.")

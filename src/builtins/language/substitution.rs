@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Parts, Result, Role, Symbol, Wanted, deeper, sym};
+use crate::expr::{Expr, Parts, Result, Role, Symbol, Wanted, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("subst(new, old, [e])", subst)
@@ -21,9 +21,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("opsubst(new, old, [e])", opsubst)
         .about("Like `subst`, but replaces `old` only where it is an operator.")
         .examples(&[("opsubst(g, f, f(f))", "g(f)")]),
-    Builtin::switch("opsubst", true).about("Whether `subst` replaces operators too."),
-    Builtin::switch("subnumsimp", false).about("Whether a number that is substituted for `f` in `f[x]` replaces the whole."),
-    Builtin::switch("exptsubst", false).about("Whether `subst` finds `%e^x` in `%e^(a*x)`."),
+    Builtin::option(opt::OPSUBST).about("Whether `subst` replaces operators too."),
+    Builtin::option(opt::SUBNUMSIMP).about("Whether a number that is substituted for `f` in `f[x]` replaces the whole."),
+    Builtin::option(opt::EXPTSUBST).about("Whether `subst` finds `%e^x` in `%e^(a*x)`."),
 ];
 
 type Pair = (Expr, Expr);
@@ -54,10 +54,10 @@ fn subst(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn one_substitution(s: &mut Session, new: &Expr, old: &Expr, e: &Expr) -> Result {
-    if let Some(op) = operator_in(old, e).filter(|_| s.flag("opsubst")) {
+    if let Some(op) = operator_in(old, e).filter(|_| s.get(opt::OPSUBST)) {
         return with_operators(s, e, &[(op, new.clone())], &[(old.clone(), new.clone())]);
     }
-    if let Some((base, exponent)) = old.binary(sym::POWER).filter(|_| s.flag("exptsubst")) {
+    if let Some((base, exponent)) = old.binary(sym::POWER).filter(|_| s.get(opt::EXPTSUBST)) {
         return s.replace(e, &mut |part| match part.binary(sym::POWER) {
             Some((own, power)) if own == base => s.pow(new, &s.div(power, exponent)?).map(Some),
             _ => Ok(None),
@@ -98,7 +98,7 @@ fn with_operators(
     };
     match (parts.head.role, &new) {
         (Role::Subscript, Expr::List(_) | Expr::Matrix(_)) => s.element(&new, &args),
-        _ if new.is_number() && s.flag("subnumsimp") => Ok(new),
+        _ if new.is_number() && s.get(opt::SUBNUMSIMP) => Ok(new),
         (Role::Subscript, _) => s.applied(&new, Role::Subscript, args),
         _ if new.is_call(sym::LAMBDA) => s.apply(&new, &args),
         _ if new.is_number() => Err(Wanted::Function.but_found(&new)),

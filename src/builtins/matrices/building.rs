@@ -4,8 +4,8 @@ use std::slice;
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{self, Rows, tabulate, try_map_entries};
 use crate::expr::{Context, Expr, Result, Symbol, deeper, sym};
+use crate::symbolic::matrix::{self, Rows, tabulate, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("matrix(...)", |s, args| s.call(sym::MATRIX, args.to_vec()))

@@ -3,8 +3,8 @@
 use super::ShapeError;
 use super::vectors::{gramschmidt, unit_vector};
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Rows, symmetric_eigensystem, transposed, try_map_entries};
-use crate::expr::{Context, Expr, Result, Symbol, Wanted};
+use crate::expr::{Context, Expr, Result, Symbol, Wanted, opt};
+use crate::symbolic::matrix::{Rows, symmetric_eigensystem, transposed, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("eigenvalues(m)", eigenvalues)
@@ -31,9 +31,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("simtran(m)", similarity_transform)
         .about("The same as `similaritytransform`.")
         .examples(&[("simtran(ident(2))$ rightmatrix", "matrix([1,0],[0,1])")]),
-    Builtin::switch("nondiagonalizable", false).about("Whether the last call of `eigenvectors` found too few of them."),
-    Builtin::switch("hermitianmatrix", false).about("Whether `eigenvectors` makes the vectors for each eigenvalue orthogonal."),
-    Builtin::switch("knowneigvals", false).about("Whether `eigenvectors` takes the eigenvalues from `listeigvals`."),
+    Builtin::option(opt::NONDIAGONALIZABLE).about("Whether the last call of `eigenvectors` found too few of them."),
+    Builtin::option(opt::HERMITIANMATRIX).about("Whether `eigenvectors` makes the vectors for each eigenvalue orthogonal."),
+    Builtin::option(opt::KNOWNEIGVALS).about("Whether `eigenvectors` takes the eigenvalues from `listeigvals`."),
     Builtin::function("eigens_by_jacobi(m, [field])", eigens_by_jacobi)
         .about("The eigenvalues of a symmetric matrix as floats, and a matrix whose columns are the eigenvectors.")
         .examples(&[("first(eigens_by_jacobi(matrix([2,1], [1,2])))", "[1.0,3.0]")]),
@@ -84,7 +84,8 @@ struct System {
 impl System {
     fn of(s: &mut Session, matrix: &Expr) -> Result<System> {
         let rows = matrix.want_square()?;
-        let values = match s.option("listeigvals").filter(|_| s.flag("knowneigvals")) {
+        let values = match s.value(Symbol::new("listeigvals")).filter(|_| s.get(opt::KNOWNEIGVALS))
+        {
             Some(known) => known.clone(),
             None => eigenvalues(s, std::slice::from_ref(matrix))?,
         };
@@ -93,12 +94,12 @@ impl System {
             values.want_list()?.get(0).map_or(Ok(Vec::new()), |first| first.want_items())?
         {
             let mut basis = Expr::list(s.eigenspace(&rows, &value)?.into_iter().map(Expr::list));
-            if s.flag("hermitianmatrix") {
+            if s.get(opt::HERMITIANMATRIX) {
                 basis = gramschmidt(s, &[basis])?;
             }
             spaces.push(basis.want_items()?);
         }
-        s.set_value(Symbol::new("nondiagonalizable"), (spaces.concat().len() < rows.len()).into())?;
+        s.set_value(opt::NONDIAGONALIZABLE.symbol, (spaces.concat().len() < rows.len()).into())?;
         Ok(System { values, spaces })
     }
 
@@ -116,7 +117,7 @@ impl From<System> for Expr {
 
 fn similarity_transform(s: &mut Session, args: &[Expr]) -> Result {
     let system = System::of_units(s, &args[0])?;
-    if !s.flag("nondiagonalizable") {
+    if !s.get(opt::NONDIAGONALIZABLE) {
         let vectors =
             system.spaces.iter().flatten().map(Expr::want_items).collect::<Result<Rows>>()?;
         let right = Expr::matrix(transposed(&vectors));

@@ -2,8 +2,8 @@
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Goal, Rows, size, transposed};
-use crate::expr::{Expr, Head, Result, Symbol, sym};
+use crate::expr::{Expr, Head, Result, Symbol, opt, sym};
+use crate::symbolic::matrix::{Goal, Rows, size, transposed};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("determinant(m)", determinant)
@@ -33,8 +33,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("invert_by_adjoint(m)", invert)
         .about("The same as `invert`.")
         .examples(&[("invert_by_adjoint(diag_matrix(a, b))", "matrix([1/a,0],[0,1/b])")]),
-    Builtin::switch("detout", false).about("Whether `invert` keeps the determinant outside the matrix."),
-    Builtin::switch("ratmx", false).about("Whether determinants, inverses and products of matrices are computed as rat forms."),
+    Builtin::option(opt::DETOUT).about("Whether `invert` keeps the determinant outside the matrix."),
+    Builtin::option(opt::RATMX).about("Whether determinants, inverses and products of matrices are computed as rat forms."),
     Builtin::function("rank(m)", rank)
         .about("The number of independent rows, under `modulus` if it is set. Names count as independent.")
         .examples(&[("rank(matrix([1,2], [2,4]))", "1")]),
@@ -81,7 +81,7 @@ fn ncharpoly(s: &mut Session, args: &[Expr]) -> Result {
 
 fn invert(s: &mut Session, args: &[Expr]) -> Result {
     let rows = args[0].want_square()?;
-    if !s.flag("detout") {
+    if !s.get(opt::DETOUT) {
         return Ok(s.scalarized(s.inverse(&rows)?));
     }
     let (adjoint, determinant) = s.adjoint_and_determinant(&rows)?;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Lu, Pivoting, Rows, diagonal, tabulate, try_map_entries};
 use crate::expr::{Context, Expr, Result, Wanted};
+use crate::symbolic::matrix::{Lu, Pivoting, Rows, diagonal, tabulate, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("lu_factor(m, [field])", lu_factor)

@@ -1,9 +1,9 @@
 //! Matrices that have names.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{size, tabulate};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result, Wanted, sym};
+use crate::symbolic::matrix::{size, tabulate};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("hilbert_matrix(n)", hilbert_matrix)

@@ -4,9 +4,9 @@ use std::iter::repeat_n;
 
 use super::eigen::full_spectrum;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Rows, diagonal, require_room, tabulate, transposed};
 use crate::expr::{Context, Expr, Result, Wanted, sym};
 use crate::number::factorial;
+use crate::symbolic::matrix::{Rows, diagonal, require_room, tabulate, transposed};
 
 #[derive(Debug, thiserror::Error)]
 #[error("these are not the Jordan blocks of the matrix")]

@@ -2,8 +2,8 @@
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Rows, size, transposed};
 use crate::expr::{Context, Expr, Result, Wanted, sym};
+use crate::symbolic::matrix::{Rows, size, transposed};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("matrix_size(m)", matrix_size)
@@ -206,7 +206,7 @@ fn locate(s: &mut Session, args: &[Expr]) -> Result {
         Ok(axis.index(&args[first], count)?..=axis.index(&args[first + 2], count)?)
     };
     let (down, across) = (span(Axis::Rows, 1, rows.len())?, span(Axis::Columns, 2, size(&rows).1)?);
-    let beats = match args[6].as_symbol().map(|how| how.name()) {
+    let beats = match args[6].as_symbol().map(|how| how.name()).as_deref() {
         Some("max") => Some(Expr::from(sym::GREATER)),
         Some("min") => Some(Expr::from(sym::LESS)),
         Some("bool") => None,

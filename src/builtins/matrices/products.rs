@@ -4,10 +4,10 @@ use std::slice;
 
 use super::pieces::fully_unblocked;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{
+use crate::expr::{Expr, Result, Symbol, opt, sym};
+use crate::symbolic::matrix::{
     Class, Rows, conformed, power_by, size, tabulate, transposed, try_map_entries,
 };
-use crate::expr::{Expr, Result, Symbol, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function(".(...)", dot)
@@ -43,31 +43,30 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("nonscalarp(e)", |s, args| Ok((s.class(&args[0]) == Class::Nonscalar).into()))
         .about("Whether this holds a list, a matrix or a name declared `nonscalar`.")
         .examples(&[("[nonscalarp(f([1])), nonscalarp(x)]", "[true,false]")]),
-    Builtin::switch("scalarmatrixp", true).about("Whether a product or an inverse with only one entry becomes that entry."),
-    Builtin::variable("matrix_element_add", || Expr::string("+")).about("The function that sums the terms in a product of matrices."),
-    Builtin::variable("matrix_element_mult", || Expr::string("*"))
+    Builtin::option(opt::SCALARMATRIXP).about("Whether a product or an inverse with only one entry becomes that entry."),
+    Builtin::option(opt::MATRIX_ELEMENT_ADD).about("The function that sums the terms in a product of matrices."),
+    Builtin::option(opt::MATRIX_ELEMENT_MULT)
         .about("The function that multiplies entries in a product of matrices; `\".\"` suits blocks."),
-    Builtin::switch("matrix_element_transpose", false)
+    Builtin::option(opt::MATRIX_ELEMENT_TRANSPOSE)
         .about("A function that `transpose` applies to each entry, or `nonscalars` to transpose those."),
-    Builtin::switch("doallmxops", true).about("With `domxmxops`: if both are `false`, matrices are not multiplied."),
-    Builtin::switch("domxmxops", true).about("See `doallmxops`."),
-    Builtin::switch("domxnctimes", false).about("Whether matrices are multiplied even when `doallmxops` and `domxmxops` are `false`."),
-    Builtin::switch("dotassoc", true).about("Whether `(a . b) . c` becomes `a . b . c`."),
-    Builtin::switch("dotconstrules", true).about("Whether constants are taken out of a `.` product."),
-    Builtin::switch("dotscrules", false).about("Whether names declared `scalar` are taken out of a `.` product."),
-    Builtin::switch("dotdistrib", false).about("Whether `a . (b+c)` becomes `a . b + a . c`."),
-    Builtin::switch("dotexptsimp", true).about("Whether `a . a` becomes `a^^2`."),
-    Builtin::switch("dot0simp", true).about("Whether `0 . s` is 0 for a scalar when `dotconstrules` is `false`."),
-    Builtin::switch("dot0nscsimp", true).about("Whether `0 . a` is 0 for anything else when `dotconstrules` is `false`."),
-    Builtin::switch("dot1simp", true).about("Whether `1 . a` is `a` when `dotconstrules` is `false`."),
-    Builtin::variable("dotident", || Expr::ONE).about("The value of `a^^0`."),
+    Builtin::option(opt::DOALLMXOPS).about("With `domxmxops`: if both are `false`, matrices are not multiplied."),
+    Builtin::option(opt::DOMXMXOPS).about("See `doallmxops`."),
+    Builtin::option(opt::DOMXNCTIMES).about("Whether matrices are multiplied even when `doallmxops` and `domxmxops` are `false`."),
+    Builtin::option(opt::DOTASSOC).about("Whether `(a . b) . c` becomes `a . b . c`."),
+    Builtin::option(opt::DOTCONSTRULES).about("Whether constants are taken out of a `.` product."),
+    Builtin::option(opt::DOTSCRULES).about("Whether names declared `scalar` are taken out of a `.` product."),
+    Builtin::option(opt::DOTDISTRIB).about("Whether `a . (b+c)` becomes `a . b + a . c`."),
+    Builtin::option(opt::DOTEXPTSIMP).about("Whether `a . a` becomes `a^^2`."),
+    Builtin::option(opt::DOT0SIMP).about("Whether `0 . s` is 0 for a scalar when `dotconstrules` is `false`."),
+    Builtin::option(opt::DOT0NSCSIMP).about("Whether `0 . a` is 0 for anything else when `dotconstrules` is `false`."),
+    Builtin::option(opt::DOT1SIMP).about("Whether `1 . a` is `a` when `dotconstrules` is `false`."),
+    Builtin::option(opt::DOTIDENT).about("The value of `a^^0`."),
 ];
 
 /// The values of `matrix_element_add` and `matrix_element_mult`, unless both are the usual ones.
 fn element_operations(s: &Session) -> Option<(Expr, Expr)> {
-    let (add, multiply) = (s.option("matrix_element_add")?, s.option("matrix_element_mult")?);
-    (add.as_str() != Some("+") || multiply.as_str() != Some("*"))
-        .then(|| (add.clone(), multiply.clone()))
+    let (add, multiply) = (s.get(opt::MATRIX_ELEMENT_ADD), s.get(opt::MATRIX_ELEMENT_MULT));
+    (add.as_str() != Some("+") || multiply.as_str() != Some("*")).then_some((add, multiply))
 }
 
 fn product_with(
@@ -114,7 +113,7 @@ fn dot_power(s: &mut Session, args: &[Expr]) -> Result {
 
 fn transpose(s: &mut Session, args: &[Expr]) -> Result {
     let turned = s.transpose(&args[0])?;
-    let on_entries = s.option("matrix_element_transpose").cloned().unwrap_or(Expr::FALSE);
+    let on_entries = s.get(opt::MATRIX_ELEMENT_TRANSPOSE);
     if on_entries.as_bool() == Some(false) || !turned.is_matrix() {
         return Ok(turned);
     }

@@ -3,8 +3,8 @@
 use super::ShapeError;
 use super::products::ctranspose;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::{Goal, Rows, size, transposed, try_map_entries};
 use crate::expr::{Context, Expr, Result, Symbol, sym};
+use crate::symbolic::matrix::{Goal, Rows, size, transposed, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("columnvector(list)", column)

@@ -1,6 +1,6 @@
 //! What the functions on numbers share: views of their arguments, and their errors.
 
-use crate::expr::{Context, Error, Expr, MathError, Result, Symbol, Wanted, sym};
+use crate::expr::{Context, Error, Expr, MathError, Result, Symbol, Wanted, opt};
 use crate::number::{BigComplex, BigFloat, Integer};
 
 /// Extra bits that keep the rounding errors of intermediate steps out of a result.
@@ -81,7 +81,7 @@ pub fn approximate(
         return Ok(None);
     };
     let any_part = |test: fn(&Expr) -> bool| parts.iter().any(|(re, im)| test(re) || test(im));
-    if !any_part(Expr::is_inexact) && !cx.is_on(sym::NUMER) {
+    if !any_part(Expr::is_inexact) && !cx.get(opt::NUMER) {
         return Ok(None);
     }
     let is_big = any_part(|part| matches!(part, Expr::BigFloat(_)));

@@ -1,16 +1,16 @@
 //! Continued fractions, as lists of their terms.
 
-use super::arguments::{NumberError, integer_list, natural};
+use super::arguments::{NumberError, integer_list};
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::nearby_rational;
-use crate::expr::{Context, Expr, List, MathError, Result, deeper, sym};
+use crate::expr::{Context, Expr, List, MathError, Result, deeper, opt, sym};
 use crate::number::{Integer, Rational, convergents, partial_quotients, sqrt_period};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("cf(e)", expansion)
         .about("The terms of the continued fraction of e, which is made by arithmetic from numbers, square roots of integers and lists of terms. A square root counts as its first `cflength` periods.")
         .examples(&[("[cf(355/113), cf(sqrt(7)), cf([1,2]+1)]", "[[3,7,16],[2,1,1,1,4],[2,2]]")]),
-    Builtin::variable("cflength", || Expr::ONE)
+    Builtin::option(opt::CFLENGTH)
         .check(|periods| periods.want_positive().map(drop))
         .about("How many periods of a square root `cf` takes."),
     Builtin::function("cfdisrep(terms)", nested)
@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn expansion(s: &mut Session, args: &[Expr]) -> Result {
     let e = s.scoped(|s| {
-        s.bind(sym::LISTARITH, Some(Expr::FALSE))?;
+        s.bind(opt::LISTARITH.symbol, Some(Expr::FALSE))?;
         s.eval(&args[0])
     })?;
     Ok(integer_list(partial_quotients(&value(s, &s.plain(&e)?)?)))
@@ -80,8 +80,7 @@ fn as_square_root(cx: &Context, e: &Expr) -> Result<Option<(Integer, Rational)>>
 }
 
 fn square_root(cx: &Context, radicand: &Integer) -> Result<Rational> {
-    let (period, repeats) =
-        (sqrt_period(radicand), cx.option("cflength").and_then(natural).unwrap_or(1));
+    let (period, repeats) = (sqrt_period(radicand), cx.get(opt::CFLENGTH).unwrap_or(1));
     List::require_room(period.len() as f64 * repeats as f64);
     let tail = period.iter().cycle().take(period.len() * repeats as usize).cloned();
     list_value(std::iter::once(radicand.isqrt()).chain(tail).collect())

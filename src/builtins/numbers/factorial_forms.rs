@@ -3,7 +3,7 @@
 use super::arguments::natural;
 use super::factorials::rising;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational, require_integers};
 
@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("factcomb(e)", factcomb)
         .about("Takes factors into the factorials beside them.")
         .examples(&[("factcomb((n+2)*(n+1)*n!)", "(n+2)!")]),
-    Builtin::switch("sumsplitfact", true).about("If it is off, `factcomb` ends with a `minfactorial`."),
+    Builtin::option(opt::SUMSPLITFACT).about("If it is off, `factcomb` ends with a `minfactorial`."),
 ];
 
 /// Writes each of the gamma function's kin by way of `gamma`.
@@ -28,7 +28,7 @@ fn rewrite(cx: &Context, e: &Expr, gamma: &dyn Fn(&Expr) -> Result) -> Result {
     let e = cx.map_args(e, |part| rewrite(cx, part, gamma))?;
     let Some(name) = e.head().map(|head| head.op).filter(|&op| e.is_call(op)) else { return Ok(e) };
     let factorial = |x: &Expr| gamma(&cx.add(x, &Expr::ONE)?);
-    match (name.name(), &*e.args()) {
+    match (&*name.name(), &*e.args()) {
         ("gamma", [x]) => gamma(x),
         ("factorial", [x]) => factorial(x),
         ("binomial", [n, k]) => cx.div(
@@ -69,7 +69,7 @@ fn minimize(cx: &Context, e: &Expr) -> Result {
 
 fn factcomb(s: &mut Session, args: &[Expr]) -> Result {
     let combined = combine(s, &s.plain(&args[0])?)?;
-    if s.flag("sumsplitfact") { Ok(combined) } else { minimize(s, &combined) }
+    if s.get(opt::SUMSPLITFACT) { Ok(combined) } else { minimize(s, &combined) }
 }
 
 fn combine(cx: &Context, e: &Expr) -> Result {

@@ -1,19 +1,19 @@
 //! Factorials, binomial coefficients and their kin, on numbers and on symbols.
 
-use super::arguments::{approximate, natural, size, undefined, unevaluated};
+use super::arguments::{approximate, size, undefined, unevaluated};
 use crate::eval::{Builtin, Session};
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, List, Result, Symbol, sym};
+use crate::expr::{Context, Expr, List, Result, Symbol, opt, sym};
 use crate::number::{self, BigComplex, Integer, Rational, progression_product};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::rule("factorial(x)", factorial)
         .about("`x!`, which is `gamma(x+1)`.")
         .examples(&[("[20!, (1/2)!]", "[2432902008176640000,sqrt(%pi)/2]")]),
-    Builtin::variable("factlim", || Expr::MINUS_ONE)
+    Builtin::option(opt::FACTLIM)
         .check(|limit| limit.want_integer().map(drop))
         .about("The largest integer whose factorial is multiplied out; -1 sets no limit."),
-    Builtin::switch("factorial_expand", false).about("Whether `(n+2)!` becomes `(n+1)*(n+2)*n!`."),
+    Builtin::option(opt::FACTORIAL_EXPAND).about("Whether `(n+2)!` becomes `(n+1)*(n+2)*n!`."),
     Builtin::rule("!!(n)", |cx, args| {
         cx.call(Symbol::new("genfact"), [args[0].clone(), cx.div(&args[0], &Expr::TWO)?, Expr::TWO])
             .map(Some)
@@ -82,16 +82,16 @@ fn factorial(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     match x {
         Expr::Int(n) if n.is_negative() => Err(undefined("factorial", args)),
         Expr::Int(n) => {
-            let limit = cx.option("factlim").and_then(natural).unwrap_or(u64::MAX);
+            let limit = cx.get(opt::FACTLIM).unwrap_or(u64::MAX);
             Ok((size(n) <= limit).then(|| number::factorial(size(n)).into()))
         }
         Expr::Ratio(r) if *r.denom() == Integer::TWO => gamma(),
         Expr::Symbol(sym::INF) => Ok(Some(x.clone())),
         _ => match (x.as_complex_number(), split_integer_term(cx, x)?) {
-            (Some((re, im)), _) if re.is_inexact() || im.is_inexact() || cx.is_on(sym::NUMER) => {
+            (Some((re, im)), _) if re.is_inexact() || im.is_inexact() || cx.get(opt::NUMER) => {
                 gamma()
             }
-            (None, Some((base, shift))) if cx.flag("factorial_expand") => {
+            (None, Some((base, shift))) if cx.get(opt::FACTORIAL_EXPAND) => {
                 let factors = rising(cx, &cx.add(&base, &Expr::ONE)?, &shift)?;
                 cx.mul(&factors, &cx.call1(sym::FACTORIAL, &base)?).map(Some)
             }

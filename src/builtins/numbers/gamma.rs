@@ -1,9 +1,9 @@
 //! The gamma and beta functions.
 
-use super::arguments::{approximate, at_precision, bits_for, natural, size, undefined};
+use super::arguments::{approximate, at_precision, bits_for, size, undefined};
 use super::factorials::{rising, split_integer_term};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, Symbol, order, sym};
+use crate::expr::{Context, Expr, Result, Symbol, opt, order, sym};
 use crate::number::{Integer, Rational};
 
 /// `beta(x, n)` is written as a product for a symbol x up to this n.
@@ -13,10 +13,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::rule("gamma(x)", gamma)
         .about("The gamma function: exact at integers and their halves, shifted into (0, 1) at other fractions, and numeric at real and complex floats.")
         .examples(&[("[gamma(5), gamma(-1/2), gamma(7/3)]", "[24,-2*sqrt(%pi),4*gamma(1/3)/9]")]),
-    Builtin::variable("gammalim", || Expr::int(10_000))
+    Builtin::option(opt::GAMMALIM)
         .check(|limit| limit.want_count().map(drop))
         .about("The size of the largest fraction whose `gamma` is simplified."),
-    Builtin::switch("gamma_expand", false).about("Whether `gamma(x+2)` becomes `x*(x+1)*gamma(x)`."),
+    Builtin::option(opt::GAMMA_EXPAND).about("Whether `gamma(x+2)` becomes `x*(x+1)*gamma(x)`."),
     Builtin::rule("log_gamma(x)", log_gamma)
         .about("The logarithm of `gamma(x)`, at positive integers and positive floats.")
         .examples(&[("log_gamma(5)", "log(24)")]),
@@ -37,11 +37,11 @@ fn gamma(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         Expr::Int(n) if n.is_positive() => cx.call1(sym::FACTORIAL, &(n - 1).into()).map(Some),
         Expr::Int(_) => Err(undefined("gamma", args)),
         Expr::Float(x) if *x > 0.0 || x.fract() != 0.0 => Expr::float(libm::tgamma(*x)).map(Some),
-        Expr::Ratio(x) if !cx.is_on(sym::NUMER) => fraction_gamma(cx, x),
+        Expr::Ratio(x) if !cx.get(opt::NUMER) => fraction_gamma(cx, x),
         Expr::Symbol(sym::INF) => Ok(Some(args[0].clone())),
         x => {
             match (approximate(cx, "gamma", args, |z| z[0].gamma())?, split_integer_term(cx, x)?) {
-                (None, Some((base, shift))) if cx.flag("gamma_expand") => {
+                (None, Some((base, shift))) if cx.get(opt::GAMMA_EXPAND) => {
                     cx.mul(&rising(cx, &base, &shift)?, &cx.call1(sym::GAMMA, &base)?).map(Some)
                 }
                 (value, _) => Ok(value),
@@ -52,7 +52,7 @@ fn gamma(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
 
 fn fraction_gamma(cx: &Context, x: &Rational) -> Result<Option<Expr>> {
     let shift = x.floor();
-    if size(&shift) > cx.option("gammalim").and_then(natural).unwrap_or(0) {
+    if size(&shift) > cx.get(opt::GAMMALIM).unwrap_or(0) {
         return Ok(None);
     }
     let base = Expr::from(x - Rational::from(shift.clone()));

@@ -2,7 +2,7 @@
 
 use super::arguments::{NumberError, at_least, bits_for, natural};
 use crate::eval::Builtin;
-use crate::expr::{Context, Expr, Result};
+use crate::expr::{Context, Expr, Result, opt};
 use crate::number::Integer;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -37,13 +37,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("bfloat(e)", |s, args| s.to_big_float(&args[0]))
         .about("Turns the numbers and constants in e into big floats of `fpprec` digits.")
         .examples(&[("fpprec: 30$ bfloat(%pi)", "3.14159265358979323846264338328b0")]),
-    Builtin::variable("fpprec", || Expr::int(16))
+    Builtin::option(opt::FPPREC)
         .check(|digits| bits_for(digits).map(drop))
         .about("The significant digits of arithmetic on big floats."),
-    Builtin::variable("fpprintprec", || Expr::ZERO)
+    Builtin::option(opt::FPPRINTPREC)
         .check(check_printed_digits)
         .about("The most digits printed of a float or a big float, from 2 on; 0 prints all."),
-    Builtin::switch("bftrunc", true)
+    Builtin::option(opt::BFTRUNC)
         .about("Whether the zeros at the end of a big float are left out."),
     Builtin::function("rationalize(e)", |s, args| rationalize(s, &args[0]))
         .about("Turns the floats and big floats in e into the fractions that they exactly are.")

@@ -2,7 +2,7 @@
 
 use super::arguments::{NumberError, at_least, integer_list, integers, size, unevaluated};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, List, Result, Wanted, sym};
+use crate::expr::{Context, Expr, List, Result, Wanted, opt, sym};
 use crate::number::{self, Integer, Rational, factor_integer};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("ifactors(n)", ifactors)
         .about("The prime factors of a positive integer with their exponents, by trial division, Pollard's rho and elliptic curves.")
         .examples(&[("ifactors(2^64+1)", "[[274177,1],[67280421310721,1]]")]),
-    Builtin::switch("factors_only", false).about("Whether `ifactors` leaves the exponents out."),
+    Builtin::option(opt::FACTORS_ONLY).about("Whether `ifactors` leaves the exponents out."),
     Builtin::rule("divisors(n)", divisors)
         .distributes()
         .about("The set of the positive divisors of n.")
@@ -67,7 +67,7 @@ fn primes(_: &mut Session, args: &[Expr]) -> Result {
 
 fn ifactors(s: &mut Session, args: &[Expr]) -> Result {
     let factors = factor_integer(&at_least(1, &args[0])?).into_iter();
-    Ok(if s.flag("factors_only") {
+    Ok(if s.get(opt::FACTORS_ONLY) {
         integer_list(factors.map(|(prime, _)| prime))
     } else {
         Expr::list(factors.map(|(prime, count)| integer_list([prime, count.into()])))

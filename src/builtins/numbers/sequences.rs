@@ -4,18 +4,18 @@ use super::arguments::{integers, natural, size, unevaluated};
 use super::primes::over_set;
 use crate::eval::{Builtin, Session};
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, Result, Symbol, sym};
+use crate::expr::{Context, Expr, Result, Symbol, opt, sym};
 use crate::number::{self, Integer};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("fib(n)", fibonacci)
         .about("The n-th Fibonacci number, for an integer of either sign.")
         .examples(&[("map(fib, [-2, 0, 1, 90])", "[-1,0,1,2880067194370816120]")]),
-    Builtin::variable("prevfib", || Expr::symbol("prevfib")).about("The Fibonacci number before the last that `fib` gave."),
+    Builtin::option(opt::PREVFIB).about("The Fibonacci number before the last that `fib` gave."),
     Builtin::function("lucas(n)", lucas)
         .about("The n-th Lucas number, for an integer of either sign.")
         .examples(&[("map(lucas, [0, 1, 10])", "[2,1,123]")]),
-    Builtin::variable("next_lucas", || Expr::symbol("next_lucas")).about("After `lucas(n)` this is `lucas(n+1)`; for a negative n, `-lucas(n-1)`."),
+    Builtin::option(opt::NEXT_LUCAS).about("After `lucas(n)` this is `lucas(n+1)`; for a negative n, `-lucas(n-1)`."),
     Builtin::function("fibtophi(e)", |s, args| binet(s, &args[0]))
         .about("Writes each `fib(n)` with powers of `%phi`.")
         .examples(&[("fibtophi(fib(n))", "(%phi^n-(1-%phi)^n)/(2*%phi-1)")]),
@@ -43,7 +43,7 @@ fn fibonacci_pair(n: &Integer) -> (Integer, Integer) {
 fn fibonacci(s: &mut Session, args: &[Expr]) -> Result {
     let Some([n]) = integers(args) else { return Ok(unevaluated("fib", args)) };
     let (before, own) = fibonacci_pair(&n);
-    s.set_value(Symbol::new("prevfib"), before.into())?;
+    s.set_value(opt::PREVFIB.symbol, before.into())?;
     Ok(own.into())
 }
 
@@ -51,7 +51,7 @@ fn lucas(s: &mut Session, args: &[Expr]) -> Result {
     let Some([n]) = integers(args) else { return Ok(unevaluated("lucas", args)) };
     let (before, own) = fibonacci_pair(&n);
     let next = if n.is_negative() { &before - &own * 2 } else { &own * 3 + &before };
-    s.set_value(Symbol::new("next_lucas"), next.into())?;
+    s.set_value(opt::NEXT_LUCAS.symbol, next.into())?;
     Ok((before * 2 + own).into())
 }
 

@@ -1,10 +1,8 @@
 //! The multiplicative group modulo an integer.
 
-use super::arguments::{
-    NumberError, at_least, integer_list, integers, natural, or_false, unevaluated,
-};
+use super::arguments::{NumberError, at_least, integer_list, integers, or_false, unevaluated};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result};
+use crate::expr::{Expr, Result, opt};
 use crate::number::{self, Cycle, Factors, Integer, Units, factor_integer};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -14,7 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_primroot(n, [factors])", primitive_root)
         .about("The smallest primitive root modulo n, or `false` if there is none up to `zn_primroot_limit`. The factors are those of `totient(n)`.")
         .examples(&[("zn_primroot(998244353)", "3")]),
-    Builtin::variable("zn_primroot_limit", || Expr::int(1000))
+    Builtin::option(opt::ZN_PRIMROOT_LIMIT)
         .check(|limit| limit.want_positive().map(drop))
         .about("The last candidate that `zn_primroot` tries."),
     Builtin::function("zn_primroot_p(a, n, [factors])", is_primitive_root)
@@ -74,7 +72,7 @@ fn order(_: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn primitive_root(s: &mut Session, args: &[Expr]) -> Result {
-    let limit = s.option("zn_primroot_limit").and_then(natural).unwrap_or(u64::MAX);
+    let limit = s.get(opt::ZN_PRIMROOT_LIMIT).unwrap_or(u64::MAX);
     ask("zn_primroot", args, |units, [_]| or_false(units.primitive_root(limit)))
 }
 

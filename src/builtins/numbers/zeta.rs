@@ -4,7 +4,7 @@ use super::arguments::{
     NumberError, approximate, at_precision, bits_for, natural, size, undefined, unevaluated,
 };
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::number::{self, BigComplex, Integer, Rational, bernoulli};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("euler(n)", euler_number)
         .about("The n-th Euler number.")
         .examples(&[("map(euler, [0, 1, 2, 10])", "[1,0,-1,-50521]")]),
-    Builtin::switch("zerobern", true).about("Whether `bern` and `euler` count the zeros of their sequences."),
+    Builtin::option(opt::ZEROBERN).about("Whether `bern` and `euler` count the zeros of their sequences."),
     Builtin::function("bernpoly(x, n)", |s, args| appell(s, "bernpoly", args, bernoulli))
         .about("The n-th Bernoulli polynomial at x.")
         .examples(&[("bernpoly(x, 4)", "x^4-2*x^3+x^2-1/30")]),
@@ -28,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
         .distributes()
         .about("Riemann's zeta function: exact at even and at negative integers, and numeric at real and complex floats.")
         .examples(&[("zeta([-1, 2, 3])", "[-1/12,%pi^2/6,zeta(3)]")]),
-    Builtin::switch("zeta%pi", true).about("Whether `zeta` of a positive even integer is written with `%pi`."),
+    Builtin::option(opt::ZETA_PI).about("Whether `zeta` of a positive even integer is written with `%pi`."),
     Builtin::function("bfzeta(s, digits)", |s, args| big_zeta(s, &args[..1], &args[1], |z| z[0].zeta()))
         .about("`zeta(s)` as a big float of this many digits.")
         .examples(&[("bfzeta(3, 20)", "1.2020569031595942854b0")]),
@@ -39,13 +39,13 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn bernoulli_number(s: &mut Session, args: &[Expr]) -> Result {
     let Some(n) = natural(&args[0]) else { return Ok(unevaluated("bern", args)) };
-    let value = bernoulli(if n < 2 || s.flag("zerobern") { n } else { 2 * n - 2 }).into();
+    let value = bernoulli(if n < 2 || s.get(opt::ZEROBERN) { n } else { 2 * n - 2 }).into();
     if s.wants_floats() { s.to_float(&value) } else { Ok(value) }
 }
 
 fn euler_number(s: &mut Session, args: &[Expr]) -> Result {
     let Some(n) = natural(&args[0]) else { return Ok(unevaluated("euler", args)) };
-    Ok(number::euler_number(if s.flag("zerobern") { n } else { 2 * n }).into())
+    Ok(number::euler_number(if s.get(opt::ZEROBERN) { n } else { 2 * n }).into())
 }
 
 fn euler_polynomial_at_zero(n: u64) -> Rational {
@@ -72,7 +72,7 @@ fn zeta(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         Expr::Int(s) if s.is_negative() => {
             Ok(Some((bernoulli(size(s) + 1) / Rational::from(s - 1)).into()))
         }
-        Expr::Int(s) if s.is_even() && cx.flag("zeta%pi") && !cx.is_on(sym::NUMER) => {
+        Expr::Int(s) if s.is_even() && cx.get(opt::ZETA_PI) && !cx.get(opt::NUMER) => {
             let scale = Rational::new(Integer::ONE << (size(s) - 1), number::factorial(size(s)));
             let coefficient = (bernoulli(size(s)) * scale).abs();
             cx.mul(&coefficient.into(), &cx.pow(&Expr::PI, &args[0])?).map(Some)

@@ -2,7 +2,7 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Limits;
-use crate::expr::{Expr, Result, Wanted, sym};
+use crate::expr::{Expr, Result, Wanted, opt, sym};
 use crate::number::Integer;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("ratexpand(e)", |s, args| s.ratexpand(&args[0]))
         .about("Makes one quotient in lowest terms and splits it by the terms of its numerator. Unlike `expand`, it obeys `modulus`, cancels common factors and turns floats into fractions.")
         .examples(&[("ratexpand((x^2-1)^2/(x+1)^2)", "x^2-2*x+1")]),
-    Builtin::switch("ratdenomdivide", true).about("Whether `ratexpand` gives each term of the numerator its own denominator."),
+    Builtin::option(opt::RATDENOMDIVIDE).about("Whether `ratexpand` gives each term of the numerator its own denominator."),
     Builtin::function("multthru(e, [sum])", multthru)
         .about("Multiplies each term of a sum, or each side of an equation, by a factor. With one argument, the sum is the last one among the factors of `e`.")
         .examples(&[("multthru((x+1)^2*(a+b))", "b*(x+1)^2+a*(x+1)^2"), ("multthru(y, 1/y = x)", "1 = x*y")]),

@@ -3,7 +3,7 @@
 use super::explain::explain;
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Frame;
-use crate::expr::{Expr, Result, Symbol};
+use crate::expr::{Expr, Result};
 use crate::fourier::float_product;
 use crate::poly::mul::Method;
 use crate::poly::{Fraction, Poly};
@@ -36,7 +36,7 @@ enum Choice {
 
 impl Choice {
     fn named(name: &Expr) -> Result<Self> {
-        Ok(match name.as_symbol().map(Symbol::name).or(name.as_str()) {
+        Ok(match name.as_word().as_deref() {
             Some("schoolbook") => Self::Exact(Method::Schoolbook),
             Some("karatsuba") => Self::Exact(Method::Karatsuba),
             Some("sparse") => Self::Exact(Method::Sparse),

@@ -4,7 +4,7 @@ use std::slice;
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Frame;
-use crate::expr::{Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{Expr, Result, Wanted, opt, sym};
 use crate::poly::{Fraction, Poly, Ring};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -26,9 +26,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("fullratsimp(e, ...)", |s, args| s.fullratsimp(&args[0], &args[1..]))
         .about("Repeats `ratsimp` until nothing changes.")
         .examples(&[("fullratsimp((x^(a/2)+1)^2*(x^(a/2)-1)^2/(x^a-1))", "x^a-1")]),
-    Builtin::switch("ratsimpexpons", false).about("Whether `ratsimp` is applied to exponents."),
-    Builtin::switch("ratalgdenom", true).about("Whether, with `algebraic`, denominators are freed of radicals."),
-    Builtin::switch("bftorat", true).about("Whether a big float becomes a fraction to its full precision, and not to `ratepsilon`."),
+    Builtin::option(opt::RATSIMPEXPONS).about("Whether `ratsimp` is applied to exponents."),
+    Builtin::option(opt::RATALGDENOM).about("Whether, with `algebraic`, denominators are freed of radicals."),
+    Builtin::option(opt::BFTORAT).about("Whether a big float becomes a fraction to its full precision, and not to `ratepsilon`."),
     Builtin::function("ratnumer(e)", |s, args| part(s, &args[0], |fraction| fraction.numerator().numerator()))
         .about("The numerator of the rat form, as a rat form.")
         .examples(&[("ratnumer(1/x+1/y)", "y+x")]),
@@ -41,23 +41,23 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("ratvars(...)", ratvars)
         .about("Puts these variables above all others in later rat forms, the last as the main one.")
         .examples(&[("ratvars(y, x)$ rat(x+y+z)", "x+y+z")]),
-    Builtin::variable("ratvars", || Expr::list([]))
+    Builtin::option(opt::RATVARS)
         .check(|value| value.want_list().map(drop))
         .about("The list that the function `ratvars` sets."),
     Builtin::function("showratvars(e)", showratvars)
         .about("The variables of the rat form, the main one last.")
         .examples(&[("showratvars(y^2/z+sin(x))", "[sin(x),y,z]")]),
-    Builtin::variable("modulus", || Expr::FALSE)
+    Builtin::option(opt::MODULUS)
         .check(check_modulus)
         .about("A positive integer of any size by which the coefficients of rat forms are reduced, to the residues nearest zero; or `false`.")
         .examples(&[("modulus: 41$ rat((x+10)^3)", "x^3-11*x^2+13*x+16")]),
     Builtin::function("polymod(e, [m])", polymod)
         .about("Reduces the coefficients modulo `m`, or else modulo `modulus`. Maps over lists, matrices and equations.")
         .examples(&[("polymod(10*x^2+6*x+3, 7)", "3*x^2-x+3")]),
-    Builtin::switch("keepfloat", false)
+    Builtin::option(opt::KEEPFLOAT)
         .about("Whether rat forms keep floats, and don't turn them into fractions.")
         .examples(&[("keepfloat: true$ rat(0.5*x+1)^2", "0.25*x^2+1.0*x+1")]),
-    Builtin::variable("ratepsilon", || Expr::Float(2e-15))
+    Builtin::option(opt::RATEPSILON)
         .about("The relative error allowed when a rat form turns a float into a fraction.")
         .examples(&[("ratepsilon: 0.001$ rat(3.14159)", "22/7")]),
 ];
@@ -93,7 +93,7 @@ fn ratdiff(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn ratvars(s: &mut Session, args: &[Expr]) -> Result {
-    s.set_value(Symbol::new("ratvars"), Expr::list(args.iter().map(Expr::general)))?;
+    s.set_value(opt::RATVARS.symbol, Expr::list(args.iter().map(Expr::general)))?;
     Ok(Expr::list(args.iter().cloned()))
 }
 

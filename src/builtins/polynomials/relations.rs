@@ -2,10 +2,10 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Declarations;
-use crate::expr::{Expr, Result, Wanted, sym};
+use crate::expr::{Expr, Result, Wanted, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::switch("algebraic", false)
+    Builtin::option(opt::ALGEBRAIC)
         .about("Whether rat forms reduce powers of `%i`, of radicals and of the variables given to `tellrat`, and free denominators of them.")
         .examples(&[("algebraic: true$ ratsimp(1/(1+sqrt(2)))", "sqrt(2)-1")]),
     Builtin::function("tellrat(...)", tellrat)
@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("ratweight(...)", ratweight)
         .about("Takes variables and their weights in turn, for `ratwtlvl`. Without arguments, gives the weights so far.")
         .examples(&[("ratweight(h, 1)$ ratwtlvl: 2$ rat(1+h)^100", "4950*h^2+100*h+1")]),
-    Builtin::variable("ratwtlvl", || Expr::FALSE)
+    Builtin::option(opt::RATWTLVL)
         .check(|level| if level.is_symbol(sym::FALSE) { Ok(()) } else { level.want_count().map(drop) })
         .about("Rat forms drop the terms whose exponents, times the weights of their variables, sum to more than this; or `false`."),
     Builtin::report("ratweights", |s| Declarations::weights(s)).about("The variables and weights given to `ratweight`."),

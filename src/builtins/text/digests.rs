@@ -63,7 +63,13 @@ fn data_octets(data: &Expr) -> Result<Vec<u8>> {
 }
 
 fn in_kind(octets: Vec<u8>, kind: Option<&Expr>, as_text: fn(Vec<u8>) -> Result<String>) -> Result {
-    match kind.map_or(Ok("string"), |kind| kind.want_symbol().map(|name| name.name()))? {
+    match kind
+        .map(Expr::want_symbol)
+        .transpose()?
+        .map(|name| name.name())
+        .as_deref()
+        .unwrap_or("string")
+    {
         "string" => as_text(octets).map(Expr::string),
         "list" => Ok(octet_list(&octets)),
         "number" => Ok(Expr::Int(BigUint::from_bytes_be(&octets).into())),

@@ -109,7 +109,7 @@ fn joined(s: &Session, parts: &[Expr], separator: &str) -> Expr {
 
 fn concat(s: &mut Session, args: &[Expr]) -> Result {
     let bare = |part: &Expr| match part.general() {
-        Expr::Symbol(name) => Ok(Expr::string(name.name())),
+        Expr::Symbol(name) => Ok(Expr::string(name.to_string())),
         atom if atom.is_atom() => Ok(atom),
         other => Err(TextError::NotAtom(other).into()),
     };

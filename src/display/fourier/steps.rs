@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::expr::cyclotomic::Transform;
 use crate::expr::{Context, Expr, Result};
 use crate::fourier::{digit_reversal, prime_factors};
+use crate::symbolic::transform::Transform;
 
 pub struct Steps<'a> {
     pub cx: &'a Context,

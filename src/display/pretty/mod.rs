@@ -187,7 +187,7 @@ impl Drawer<'_> {
             self.after(before, &operands[index], operand_binding(fixity, index))
         };
         match fixity {
-            Fixity::Nofix => Flow::text(*token),
+            Fixity::Nofix => Flow::text(&**token),
             Fixity::Matchfix { closing } => self
                 .items(operands)
                 .between(&format!("{token}{space}"), &format!("{space}{closing}")),

@@ -122,7 +122,7 @@ impl Typesetter<'_> {
                     }
                     other => other,
                 };
-                let token = self.word(op).unwrap_or_else(|| names::operator(notation.token));
+                let token = self.word(op).unwrap_or_else(|| names::operator(&notation.token));
                 return self.operation(&token, &fixity, " , ", &operands);
             }
             Shape::Clauses(clauses) => {
@@ -147,7 +147,7 @@ impl Typesetter<'_> {
     fn atom(&self, atom: &Expr) -> (String, i32) {
         let plain = || linear(atom, Style { bare_text: true, ..self.style });
         let text = match atom {
-            Expr::Symbol(name) => self.word(*name).unwrap_or_else(|| names::name(name.name())),
+            Expr::Symbol(name) => self.word(*name).unwrap_or_else(|| names::name(&name.name())),
             _ if atom.is_number() => names::number(&plain()),
             _ => format!("\\mbox{{ {} }}", escaped(&plain())),
         };
@@ -163,7 +163,7 @@ impl Typesetter<'_> {
             matches!(exponent, Expr::Int(_) | Expr::Symbol(_)) && !exponent.is_negative_number();
         if let Shape::Call { callee: Expr::Symbol(name), args, .. } = Shape::of(base, None)
             && let (Some((function, true)), [argument], true) =
-                (names::prefix_function(name.name()), &args[..], is_plain)
+                (names::prefix_function(&name.name()), &args[..], is_plain)
             && !self.rules.contains_key(&name)
         {
             return Ok((
@@ -207,10 +207,9 @@ impl Typesetter<'_> {
     }
 
     fn call(&mut self, callee: &Expr, args: &[Expr]) -> Set {
-        let name = callee
-            .as_symbol()
-            .filter(|name| !self.rules.contains_key(name))
-            .map_or("", Symbol::name);
+        let name =
+            callee.as_symbol().filter(|name| !self.rules.contains_key(name)).map(Symbol::name);
+        let name = name.as_deref().unwrap_or_default();
         if let Some(set) = self.special_call(name, args)? {
             return Ok(set);
         }

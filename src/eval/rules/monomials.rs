@@ -3,7 +3,7 @@
 use super::pattern::{Bindings, Matcher, Pattern};
 use crate::eval::Session;
 use crate::expr::order::compare_numbers;
-use crate::expr::{Expr, Result};
+use crate::expr::{Expr, Result, opt};
 use crate::limits::checkpoint;
 
 pub struct MonomialRule {
@@ -20,7 +20,7 @@ impl Session {
         if e.is_bag() {
             return self.map_operands(e, &mut Session::simplify_monomials);
         }
-        if self.flag("letrat") {
+        if self.get(opt::LETRAT) {
             return self.rewrite_terms(self.plain(e)?);
         }
         let (above, below) = self.numerator_and_denominator(&self.ratsimp(e)?)?;

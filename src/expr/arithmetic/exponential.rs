@@ -1,7 +1,7 @@
 //! Powers of `%e`.
 
 use super::power::held_power;
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::number::{Integer, Rational};
 
 impl Context {
@@ -38,7 +38,7 @@ impl Context {
         let (coefficient, factors) = term.split_coefficient();
         if let [only] = factors
             && let Some(argument) = only.unary(sym::LOG)
-            && self.option("logsimp") != Some(&Expr::FALSE)
+            && self.get(opt::LOGSIMP)
         {
             return Ok(Some((self.pow(argument, coefficient.unwrap_or(&Expr::ONE))?, Expr::ZERO)));
         }
@@ -46,10 +46,10 @@ impl Context {
             return Ok(None);
         }
         let angle = self.div(term, &Expr::I)?;
-        if self.is_on(sym::DEMOIVRE) && !angle.contains(&Expr::I) {
+        if self.get(opt::DEMOIVRE) && !angle.contains(&Expr::I) {
             return Ok(Some((self.on_unit_circle(&angle)?, Expr::ZERO)));
         }
-        if !factors.contains(&Expr::PI) || self.is_off(sym::EMODE) {
+        if !factors.contains(&Expr::PI) || !self.get(opt::EMODE) {
             return Ok(None);
         }
         self.exponential_of_half_turns(&self.div(&angle, &Expr::PI)?, is_alone)

@@ -2,6 +2,7 @@
 
 mod exponential;
 mod grown_sum;
+pub mod nested_sums;
 mod numbers;
 mod operands;
 mod power;
@@ -12,7 +13,8 @@ mod sum;
 pub(super) use grown_sum::GrownSum;
 pub(super) use numbers::negated_number;
 
-use super::{Context, Expr, Result, sym};
+use super::{Context, Expr, Result};
+use crate::expr::opt;
 use crate::number::Rational;
 
 impl Context {
@@ -69,6 +71,6 @@ impl Context {
     /// Whether `numer` or `float` asks for fractions to become floats.
     #[inline]
     pub fn wants_floats(&self) -> bool {
-        self.is_on(sym::NUMER) || self.is_on(sym::FLOAT)
+        self.get(opt::NUMER) || self.get(opt::FLOAT)
     }
 }

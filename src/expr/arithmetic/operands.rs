@@ -1,6 +1,6 @@
 //! Operands that take over a sum or a product: lists, matrices, equations, series, rat forms.
 
-use crate::expr::{Context, Expr, MathError, Result, polynomial, series, sym};
+use crate::expr::{Context, Expr, MathError, Result, opt, polynomial, series, sym};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Operation {
@@ -26,7 +26,7 @@ impl Context {
         match e {
             Expr::Rat(_) => Kind::Rat,
             Expr::Series(_) => Kind::Series,
-            Expr::List(_) if !self.is_off(sym::LISTARITH) => Kind::List,
+            Expr::List(_) if self.get(opt::LISTARITH) => Kind::List,
             Expr::Matrix(_) => Kind::Matrix,
             Expr::Node(node) if !node.is_simplified() => Kind::Verbatim,
             Expr::Node(_) if e.is_call(sym::EQUAL) => Kind::Equation,

@@ -1,8 +1,8 @@
 //! Powers.
 
-use crate::expr::calculus::summation::nested_product;
+use super::nested_sums::nested_product;
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, MathError, Result, polynomial, series, sym};
+use crate::expr::{Context, Domain, Expr, MathError, Reach, Result, opt, polynomial, series, sym};
 use crate::number::Integer;
 
 pub(super) fn held_power(base: &Expr, exponent: &Expr) -> Expr {
@@ -15,14 +15,12 @@ impl Context {
             return self.power_of_numbers(base, exponent);
         }
         let spreads =
-            |e: &Expr| e.is_bag() && !(e.as_list().is_some() && self.is_off(sym::LISTARITH));
+            |e: &Expr| e.is_bag() && !(e.as_list().is_some() && !self.get(opt::LISTARITH));
         match (base, exponent) {
             _ if base.is_verbatim() => self.pow(&self.simplify(base)?, exponent),
             (_, Expr::Rat(_)) => self.pow(base, &exponent.general()),
             _ if exponent.is_verbatim() => self.pow(base, &self.simplify(exponent)?),
-            (_, Expr::Matrix(_)) if self.option("domxexpt") == Some(&Expr::FALSE) => {
-                Ok(held_power(base, exponent))
-            }
+            (_, Expr::Matrix(_)) if !self.get(opt::DOMXEXPT) => Ok(held_power(base, exponent)),
             _ if spreads(base) && spreads(exponent) => Ok(held_power(base, exponent)),
             _ if spreads(base) => self.map_args(base, |element| self.pow(element, exponent)),
             _ if spreads(exponent) => self.map_args(exponent, |element| self.pow(base, element)),
@@ -81,7 +79,7 @@ impl Context {
             return self.power_of_product(base, exponent);
         }
         if base.is_call(sym::SUM)
-            && self.is_on(sym::SUMEXPAND)
+            && self.get(opt::SUMEXPAND)
             && let Some(nested) = nested_product(self, &[held_power(base, exponent)])?
         {
             return Ok(nested);
@@ -100,11 +98,11 @@ impl Context {
 
     /// Whether roots follow the rules of real numbers, under which `sqrt(x^2)` is `abs(x)`.
     pub(super) fn takes_real_roots(&self) -> bool {
-        !self.is_off(sym::RADEXPAND) && self.value(sym::DOMAIN) != Some(&sym::COMPLEX.into())
+        self.get(opt::RADEXPAND) != Reach::Off && self.get(opt::DOMAIN) == Domain::Real
     }
 
     fn expands_all_roots(&self) -> bool {
-        self.value(sym::RADEXPAND) == Some(&sym::ALL.into())
+        self.get(opt::RADEXPAND) == Reach::All
     }
 
     fn is_odd_root(&self, exponent: &Expr) -> bool {
@@ -141,7 +139,7 @@ impl Context {
     fn power_of_product(&self, product: &Expr, exponent: &Expr) -> Result {
         let distributes =
             self.is_integer(exponent) || self.is_odd_root(exponent) || self.expands_all_roots();
-        if !distributes && self.is_off(sym::RADEXPAND) {
+        if !distributes && self.get(opt::RADEXPAND) == Reach::Off {
             return Ok(held_power(product, exponent));
         }
         let whole_power = |e: &Expr| {

@@ -1,9 +1,9 @@
 //! Products: powers of one base are joined, and the factors put in order.
 
+use super::nested_sums::nested_product;
 use super::operands::Operation;
-use crate::expr::calculus::summation::nested_product;
 use crate::expr::order::{compare, compare_factors, is_exponential, sorted_by};
-use crate::expr::{Context, Expr, Result, polynomial, sym};
+use crate::expr::{Context, Expr, Result, opt, polynomial, sym};
 use crate::number::Rational;
 
 impl Context {
@@ -19,7 +19,7 @@ impl Context {
         if coefficient.is_zero() {
             return Ok(coefficient);
         }
-        if self.is_on(sym::SUMEXPAND)
+        if self.get(opt::SUMEXPAND)
             && let Some(nested) = nested_product(self, &factors)?
         {
             return self.mul(&coefficient, &nested);

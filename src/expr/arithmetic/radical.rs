@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::power::held_power;
-use crate::expr::{Context, Expr, MathError, Result, sym};
+use crate::expr::{Context, Expr, MathError, Result, opt};
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational, factor_integer, trial_divide};
 
@@ -22,7 +22,7 @@ impl Context {
         match (base, exponent) {
             (Expr::Int(_) | Expr::Ratio(_), Expr::Int(n)) => self.integer_power(base, n),
             _ if base.is_zero() => self.mul(base, exponent),
-            (Expr::Int(_) | Expr::Ratio(_), Expr::Ratio(r)) if !self.is_on(sym::NUMER) => {
+            (Expr::Int(_) | Expr::Ratio(_), Expr::Ratio(r)) if !self.get(opt::NUMER) => {
                 let (numer, denom) = base.as_rational().unwrap_or_default().into_parts();
                 self.mul(&self.root_of_integer(&numer, r)?, &self.root_of_integer(&denom, &-&**r)?)
             }
@@ -59,8 +59,8 @@ impl Context {
         if *exact.denom() == Integer::TWO {
             return self.mul(&self.power_of_i(exact.numer())?, &size()?);
         }
-        let is_principal = self.flag("numer_pbranch");
-        if !is_principal && (!self.is_on(sym::NUMER) || base.as_i64() == Some(-1)) {
+        let is_principal = self.get(opt::NUMER_PBRANCH);
+        if !is_principal && (!self.get(opt::NUMER) || base.as_i64() == Some(-1)) {
             return Ok(held_power(base, exponent));
         }
         let unit = if is_principal {
@@ -119,7 +119,7 @@ impl Context {
         if denom.is_odd() && self.takes_real_roots() {
             return self.integer_power(&Expr::MINUS_ONE, numer);
         }
-        if !self.takes_real_roots() && self.flag("m1pbranch") {
+        if !self.takes_real_roots() && self.get(opt::M1PBRANCH) {
             return self
                 .pow(&Expr::E, &self.product([exponent.clone().into(), Expr::I, Expr::PI])?);
         }

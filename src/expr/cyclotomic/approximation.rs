@@ -38,12 +38,7 @@ impl Precision {
     }
 
     /// A quotient by a positive number, rounded once.
-    pub(super) fn quotient(
-        self,
-        cx: &Context,
-        numerator: Integer,
-        denominator: &Integer,
-    ) -> Result {
+    pub fn quotient(self, cx: &Context, numerator: Integer, denominator: &Integer) -> Result {
         let twos = denominator.trailing_zeros();
         if denominator.bits() != twos + 1 {
             return self.number(cx, &Rational::new(numerator, denominator.clone()));

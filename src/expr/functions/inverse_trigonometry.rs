@@ -3,7 +3,7 @@
 use super::trigonometry::{Ratio, exact_sine};
 use crate::expr::numeric::function_of_reciprocal;
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, Formula, MathError, Result, Symbol, sym};
+use crate::expr::{Context, Expr, Formula, MathError, Reach, Result, Symbol, opt, sym};
 
 fn half_turns(numer: i64, denom: i64) -> Formula {
     Expr::PI.formula() * numer / denom
@@ -21,7 +21,7 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
     if let Some(value) = cx.approximate_call(function, x)? {
         return Ok(Some(value));
     }
-    if cx.flag("logarc") {
+    if cx.get(opt::LOGARC) {
         return logarithmic_form(function, &x.formula()).map(|form| form.value(cx)).transpose();
     }
     if let Some(value) = special_value(cx, function, x)? {
@@ -37,10 +37,10 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
         sym::ATANH => Some(sym::ATAN),
         _ => None,
     };
-    if let Some(twin) = twin.filter(|_| x.factors().contains(&Expr::I) && cx.flag("%iargs")) {
+    if let Some(twin) = twin.filter(|_| x.factors().contains(&Expr::I) && cx.get(opt::IARGS)) {
         return (Expr::I.formula() * (x.formula() / Expr::I).under(twin)).simplified(cx);
     }
-    let Some(reflected) = cx.reflection(x)?.filter(|_| cx.flag("trigsign")) else {
+    let Some(reflected) = cx.reflection(x)?.filter(|_| cx.get(opt::TRIGSIGN)) else {
         return Ok(None);
     };
     match function {
@@ -68,7 +68,7 @@ fn special_value(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr
         (sym::ATANH, Some(1 | -1), _) => return Err(undefined()),
         (sym::ATAN, _, Some(sym::INF)) => return half_turns(1, 2).simplified(cx),
         (sym::ATAN, _, Some(sym::MINF)) => return half_turns(-1, 2).simplified(cx),
-        (sym::ASIN | sym::ACOS | sym::ATAN, ..) if cx.is_constant(x) && cx.flag("%piargs") => {}
+        (sym::ASIN | sym::ACOS | sym::ATAN, ..) if cx.is_constant(x) && cx.get(opt::PIARGS) => {}
         _ => return Ok(None),
     }
     for twelfths in -6..=6 {
@@ -96,11 +96,11 @@ fn special_value(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr
 /// `asin(sin(x))` is `x` where `x` is known to lie on the principal branch.
 fn undone(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>> {
     let inner = Ratio::of_call(x).filter(|(ratio, _)| {
-        ratio.function().map(Symbol::name) == function.name().strip_prefix('a')
+        ratio.function().map(Symbol::name).as_deref() == function.name().strip_prefix('a')
     });
     let Some((_, angle)) = inner else { return Ok(None) };
     let (low, high) = match function {
-        _ if cx.option("triginverses") == Some(&sym::ALL.into()) => return Ok(Some(angle.clone())),
+        _ if cx.get(opt::TRIGINVERSES) == Reach::All => return Ok(Some(angle.clone())),
         sym::ASIN | sym::ATAN => (half_turns(-1, 2), half_turns(1, 2)),
         sym::ACOS => (0.into(), half_turns(1, 1)),
         _ => return Ok(None),
@@ -138,7 +138,7 @@ pub fn atan2(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
                 .zip(cx.big_float(x))
                 .map(|(y, x)| y.atan2(&x, cx.precision()).into()));
         }
-        if args.iter().any(Expr::is_inexact) || cx.is_on(sym::NUMER) {
+        if args.iter().any(Expr::is_inexact) || cx.get(opt::NUMER) {
             return y.as_f64().zip(x.as_f64()).map(|(y, x)| Expr::float(y.atan2(x))).transpose();
         }
     }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::expr::{Context, Expr, Formula, MathError, Result, sym};
+use crate::expr::{Context, Expr, Formula, MathError, Reach, Result, opt, sym};
 
 pub fn log(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let x = &args[0];
@@ -12,23 +12,24 @@ pub fn log(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     if let Some(value) = cx.approximate_call(sym::LOG, x)? {
         return Ok(Some(value));
     }
-    let level =
-        cx.option("logexpand").and_then(Expr::as_symbol).map_or("true", |level| level.name());
+    let level = cx.get(opt::LOGEXPAND);
     let log = |e: Expr| Formula::from(e).under(sym::LOG);
     match (x, x.binary(sym::POWER)) {
         (Expr::Symbol(sym::E), _) => 1.into(),
         (Expr::Symbol(sym::INF), _) => x.formula(),
         _ if x.is_one() => 0.into(),
-        (_, Some((base, exponent))) if level != "false" || base.is_symbol(sym::E) => {
+        (_, Some((base, exponent))) if level != Reach::Off || base.is_symbol(sym::E) => {
             log(base.clone()) * exponent
         }
-        (Expr::Ratio(r), _) if level == "super" || (r.numer().is_one() && level != "false") => {
+        (Expr::Ratio(r), _)
+            if level == Reach::Super || (r.numer().is_one() && level != Reach::Off) =>
+        {
             log(r.numer().clone().into()) - log(r.denom().clone().into())
         }
-        (Expr::Int(n), _) if n.is_negative() && cx.flag("lognegint") => {
+        (Expr::Int(n), _) if n.is_negative() && cx.get(opt::LOGNEGINT) => {
             log(n.abs().into()) + Expr::I.formula() * Expr::PI
         }
-        _ if x.is_call(sym::TIMES) && matches!(level, "all" | "super") => {
+        _ if x.is_call(sym::TIMES) && level >= Reach::All => {
             Formula::call(sym::PLUS, x.factors().iter().cloned().map(log))
         }
         _ => return Ok(None),

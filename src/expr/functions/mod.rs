@@ -2,7 +2,6 @@
 
 pub mod complex;
 mod declared;
-pub mod denesting;
 pub mod inverse_trigonometry;
 pub mod logarithm;
 pub mod magnitude;

@@ -5,17 +5,17 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::trigonometry::Ratio;
-use crate::expr::{Context, Expr, Formula, Result, deeper, sym};
+use crate::expr::{Context, Expr, Formula, Result, deeper, opt, sym};
 use crate::limits::require_memory;
 use crate::number::binomial;
 
 /// One step of `trigexpand`: a function of a sum, or of a multiple, by those of the parts.
 pub(super) fn expanded_call(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<Expr>> {
     let angles: Vec<(Expr, u64)> = match x.split_coefficient() {
-        _ if x.is_call(sym::PLUS) && cx.flag("trigexpandplus") => {
+        _ if x.is_call(sym::PLUS) && cx.get(opt::TRIGEXPANDPLUS) => {
             x.terms().iter().map(|term| (term.clone(), 1)).collect()
         }
-        (Some(Expr::Int(n)), rest @ [_, ..]) if n.is_positive() && cx.flag("trigexpandtimes") => {
+        (Some(Expr::Int(n)), rest @ [_, ..]) if n.is_positive() && cx.get(opt::TRIGEXPANDTIMES) => {
             vec![(Expr::from_factors(rest), n.to_u64().unwrap_or(u64::MAX))]
         }
         _ => return Ok(None),

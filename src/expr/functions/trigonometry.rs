@@ -1,6 +1,6 @@
 //! The circular and hyperbolic functions.
 
-use crate::expr::{Context, Expr, Formula, MathError, Result, Symbol, sym};
+use crate::expr::{Context, Expr, Formula, MathError, Reach, Result, Symbol, opt, sym};
 use crate::number::{Integer, Rational};
 
 /// Each circular function with its hyperbolic twin.
@@ -77,23 +77,23 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
     }
     if !ratio.hyperbolic
         && x.contains(&Expr::PI)
-        && cx.flag("%piargs")
+        && cx.get(opt::PIARGS)
         && let Some(value) = at_multiple_of_pi(cx, ratio, x).map_err(undefined)?
     {
         return Ok(Some(value));
     }
-    if x.factors().contains(&Expr::I) && cx.flag("%iargs") {
+    if x.factors().contains(&Expr::I) && cx.get(opt::IARGS) {
         let twin = Ratio { hyperbolic: !ratio.hyperbolic, ..ratio }.function().unwrap_or(function);
         let i = Expr::I.formula();
         return (i.pow(ratio.sine_power) * (x.formula() / &i).under(twin)).simplified(cx);
     }
-    if let Some(value) = of_inverse(ratio, x).filter(|_| cx.flag("triginverses")) {
+    if let Some(value) = of_inverse(ratio, x).filter(|_| cx.get(opt::TRIGINVERSES) != Reach::Off) {
         return value.simplified(cx);
     }
     if let Some(rewritten) = rewritten_by_options(cx, ratio, x)? {
         return Ok(Some(rewritten));
     }
-    match cx.reflection(x)?.filter(|_| cx.flag("trigsign")) {
+    match cx.reflection(x)?.filter(|_| cx.get(opt::TRIGSIGN)) {
         Some(reflected) => (Formula::from(-1).pow(ratio.sine_power)
             * reflected.formula().under(function))
         .simplified(cx),
@@ -102,10 +102,10 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
 }
 
 fn rewritten_by_options(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<Expr>> {
-    if cx.flag("exponentialize") {
+    if cx.get(opt::EXPONENTIALIZE) {
         return ratio.exponential_form(&x.formula()).simplified(cx);
     }
-    if cx.flag("trigexpand") {
+    if cx.get(opt::TRIGEXPAND) {
         return super::trig_rewriting::expanded_call(cx, ratio, x);
     }
     let is_half = x
@@ -113,7 +113,7 @@ fn rewritten_by_options(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<E
         .0
         .and_then(Expr::as_rational)
         .is_some_and(|r| *r.denom() == Integer::TWO);
-    if !(is_half && !cx.is_constant(x) && cx.flag("halfangles")) {
+    if !(is_half && !cx.is_constant(x) && cx.get(opt::HALFANGLES)) {
         return Ok(None);
     }
     let whole = 2 * x.formula();
@@ -210,7 +210,7 @@ fn of_inverse(ratio: Ratio, x: &Expr) -> Option<Formula> {
         );
     }
     let u = x.unary(inverse)?.formula();
-    let undoes = |function: Symbol| inverse.name().strip_prefix('a') == Some(function.name());
+    let undoes = |function: Symbol| inverse.name().strip_prefix('a') == Some(&*function.name());
     if undoes(ratio.function()?) {
         return Some(u);
     }

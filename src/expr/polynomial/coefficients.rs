@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::packed::sum_of_terms;
 use super::rat::RatForm;
 use super::terms::number_in;
-use crate::expr::{Context, Expr, List, Result, Wanted, sym};
+use crate::expr::{Context, Expr, List, Result, Wanted, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::multivariate::{quotient, remainder};
@@ -63,7 +63,7 @@ impl Context {
         }
         let is_multiplied_out = match e {
             Expr::Rat(rat) => rat.ready(self).is_some(),
-            _ => e.packed().is_some() && self.modulus().is_none() && !self.is_on(sym::ALGEBRAIC),
+            _ => e.packed().is_some() && self.modulus().is_none() && !self.get(opt::ALGEBRAIC),
         };
         if is_multiplied_out && e.packed_variables() == Some(slice::from_ref(variable)) {
             return self.coeff(e, variable, &exponent.clone().into());

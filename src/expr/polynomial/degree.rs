@@ -4,7 +4,7 @@ use std::slice;
 
 use super::frame::Frame;
 use super::terms::is_plain_variable;
-use crate::expr::{Context, Expr, Result, Wanted, deeper, sym};
+use crate::expr::{Context, Expr, Result, Wanted, deeper, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, binomial};
 use crate::poly::Poly;
@@ -82,7 +82,7 @@ impl Context {
     /// The true degree of a polynomial in `variable`, or `None` for zero. It is multiplied out
     /// only where leading terms might cancel.
     pub fn degree(&self, e: &Expr, variable: &Expr) -> Result<Option<Integer>> {
-        let is_domain = self.modulus().is_none() && !self.is_on(sym::ALGEBRAIC);
+        let is_domain = self.modulus().is_none() && !self.get(opt::ALGEBRAIC);
         match if is_domain { self.evident_degree(e, variable) } else { None } {
             Some(degree) => Ok(degree),
             None => self.converted_degree(e, variable),
@@ -128,7 +128,7 @@ impl Context {
         if let Some((poly, variables)) = packed_polynomial(e)
             && variables.iter().all(is_free)
             && *poly.ring() == self.ring()
-            && !self.is_on(sym::ALGEBRAIC)
+            && !self.get(opt::ALGEBRAIC)
         {
             let place = variables.iter().position(|own| own == variable);
             return Ok(

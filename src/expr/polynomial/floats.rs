@@ -1,10 +1,7 @@
 //! Floats among exact coefficients.
 
-use crate::expr::{Context, Expr};
+use crate::expr::{Context, Expr, opt};
 use crate::number::{BigFloat, Integer, Rational};
-
-/// Macsyma's `ratepsilon`.
-const DEFAULT_TOLERANCE: f64 = 2e-15;
 
 /// The number 1 as a float of the same kind.
 pub(super) fn unit_like(cx: &Context, float: &Expr) -> Expr {
@@ -18,11 +15,11 @@ pub(super) fn unit_like(cx: &Context, float: &Expr) -> Expr {
 pub fn nearby_rational(cx: &Context, float: &Expr) -> Rational {
     let exact = float.exact_value().unwrap_or_default();
     let tolerance = match float {
-        Expr::BigFloat(big) if cx.option("bftorat") != Some(&Expr::FALSE) => {
+        Expr::BigFloat(big) if cx.get(opt::BFTORAT) => {
             Rational::new(Integer::ONE, Integer::ONE << big.bits().saturating_sub(1))
         }
-        _ => (cx.option("ratepsilon").and_then(Expr::exact_value))
-            .or(Rational::from_f64(DEFAULT_TOLERANCE))
+        _ => (cx.get(opt::RATEPSILON).exact_value())
+            .or_else(|| (opt::RATEPSILON.initial)().exact_value())
             .unwrap_or_default(),
     };
     let size = exact.abs();

@@ -11,7 +11,7 @@ use super::rat::RatForm;
 use super::scan::{Evaluator, Scanner, Tree};
 use super::tellrat::Declarations;
 use super::terms::{ELEMENTS_PER_TERM, draft, places};
-use crate::expr::{Context, Expr, List, Result, sym};
+use crate::expr::{Context, Expr, List, Result, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::multivariate::divide_exactly;
@@ -121,7 +121,7 @@ impl Frame {
         let main =
             main.iter().rev().map(|variable| cx.plain(variable)).collect::<Result<Vec<_>>>()?;
         let main: Vec<_> = main.into_iter().filter(|variable| !variable.is_number()).collect();
-        let radicals = if cx.is_on(sym::ALGEBRAIC) { Radicals::Algebraic } else { radicals };
+        let radicals = if cx.get(opt::ALGEBRAIC) { Radicals::Algebraic } else { radicals };
         let mut scanner = Scanner::new(cx, &main);
         let named = scanner.variables.len();
         let trees = expressions.iter().map(|e| scanner.scan(e)).collect::<Result<Vec<_>>>()?;
@@ -144,7 +144,7 @@ impl Frame {
         let relations = Relations::new(
             minimal,
             Declarations::truncation(cx, &variables),
-            radicals == Radicals::Algebraic && cx.option("ratalgdenom") != Some(&Expr::FALSE),
+            radicals == Radicals::Algebraic && cx.get(opt::RATALGDENOM),
         );
         let evaluator = Evaluator { relations: &relations, ..free };
         let fractions =
@@ -197,7 +197,7 @@ impl Frame {
             return sum(poly.clone());
         }
         let (numerator, denominator) = fraction.parts();
-        if cx.option("ratdenomdivide") == Some(&Expr::FALSE) {
+        if !cx.get(opt::RATDENOMDIVIDE) {
             return cx.div(&sum(numerator)?, &sum(denominator)?);
         }
         List::require_room(ELEMENTS_PER_TERM * numerator.term_count() as f64);

@@ -1,7 +1,7 @@
 //! Which variables of a rat form are the more significant.
 
 use super::terms::{Numbering, descending};
-use crate::expr::{Context, Expr};
+use crate::expr::{Context, Expr, opt, sym};
 
 /// What comes after the variables of `ratvars` and before the canonical order.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,11 +23,11 @@ struct Met {
 impl Context {
     /// The variables that `ratvars` puts above all others, the main one last.
     pub(super) fn ratvars(&self) -> Vec<Expr> {
-        self.option("ratvars").and_then(Expr::as_list).map_or_else(Vec::new, |list| list.to_vec())
+        self.get(opt::RATVARS)
     }
 
     fn with_met<T>(&self, work: impl FnOnce(&mut Numbering<Expr>) -> T) -> T {
-        let (state, running) = (self.state::<Met>(), self.option("__"));
+        let (state, running) = (self.state::<Met>(), self.value(sym::CURRENT_INPUT));
         let mut met = state.borrow_mut();
         if !running
             .zip(met.statement.as_ref())

@@ -10,7 +10,7 @@ use super::packed::{at_numbers, composition, make_rat_form, plain_sum, sum_of_te
 use super::pending::{Growth, PendingSum};
 use super::terms::{draft, places};
 use crate::expr::order::compare;
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 
 use crate::poly::{Fraction, Poly, Ring};
 
@@ -160,7 +160,7 @@ impl Context {
     /// Whether results may have to be reduced or truncated.
     #[inline]
     pub(super) fn has_relations(&self) -> bool {
-        self.is_on(sym::ALGEBRAIC) || self.flag("ratwtlvl")
+        self.get(opt::ALGEBRAIC) || self.get(opt::RATWTLVL).is_some()
     }
 
     /// The rat form, with the last of `main` as its main variable. Maps over lists, matrices and equations.

@@ -5,7 +5,7 @@ use std::slice;
 use super::frame::Frame;
 use super::packed::sum_of_terms;
 use crate::expr::cyclotomic::simplified_by_relations;
-use crate::expr::{Context, Expr, Result, deeper, sym};
+use crate::expr::{Context, Expr, Result, deeper, opt, sym};
 use crate::limits::checkpoint;
 
 /// `fullratsimp` stops here, should two forms keep turning into each other.
@@ -58,7 +58,7 @@ impl Context {
         match e.binary(sym::POWER) {
             _ if e.is_verbatim() => inside(&self.plain(e)?),
             Some((base, exponent)) if exponent.as_integer().is_none() => {
-                let exponent = if self.flag("ratsimpexpons") {
+                let exponent = if self.get(opt::RATSIMPEXPONS) {
                     self.ratsimp_operand(exponent, main)?
                 } else {
                     self.expand(exponent)?

@@ -6,7 +6,7 @@ use super::distribute::split_exponent;
 use super::floats::{nearby_rational, unit_like};
 use super::regroup::regrouped;
 use super::terms::{Numbering, gather};
-use crate::expr::{Context, Expr, Result, Wanted, deeper, sym};
+use crate::expr::{Context, Expr, Result, Wanted, deeper, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::{Fraction, FractionError, Monomial, Poly, Relations, Ring};
@@ -49,7 +49,7 @@ impl<'a> Scanner<'a> {
         Ok(match e {
             Expr::Int(_) | Expr::Ratio(_) => number(e.as_rational().unwrap_or_default()),
             Expr::Float(_) | Expr::BigFloat(_)
-                if self.cx.flag("keepfloat") && self.cx.modulus().is_none() =>
+                if self.cx.get(opt::KEEPFLOAT) && self.cx.modulus().is_none() =>
             {
                 // As in `expand`, the variable 1.0 marks the coefficients that are floats.
                 product(vec![

@@ -5,7 +5,7 @@ use std::slice;
 use indexmap::IndexMap;
 
 use super::frame::Frame;
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::number::Integer;
 use crate::poly::{Monomial, Poly, Ring, Truncation};
 
@@ -137,7 +137,7 @@ impl Declarations {
     }
 
     pub(super) fn truncation(cx: &Context, variables: &[Expr]) -> Option<Truncation> {
-        let level = cx.option("ratwtlvl")?.as_integer()?.clone();
+        let level = cx.get(opt::RATWTLVL)?;
         let state = cx.state::<Self>();
         let weight =
             |variable| state.borrow().weights.get::<Expr>(variable).cloned().unwrap_or_default();

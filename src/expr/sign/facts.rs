@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::Signs;
-use crate::expr::{Context, Expr, Symbol, sym};
+use crate::expr::{Context, Expr, Symbol, opt, sym};
 
 pub struct Facts {
     pub assumed: Vec<Fact>,
@@ -30,7 +30,7 @@ impl Default for Facts {
 
 impl Context {
     pub fn current_context(&self) -> Symbol {
-        self.value(sym::CONTEXT).and_then(Expr::as_symbol).unwrap_or(sym::INITIAL)
+        self.get(opt::CONTEXT).as_symbol().unwrap_or(sym::INITIAL)
     }
 
     pub(super) fn is_in_force(&self, fact: &Fact) -> bool {

@@ -1,7 +1,7 @@
 //! The sign of an expression from the signs of its parts and from the facts.
 
 use super::{Fact, Signs};
-use crate::expr::{Context, Expr, Result, deeper, sym};
+use crate::expr::{Context, Expr, Result, deeper, opt, sym};
 
 /// How many facts one argument may chain together.
 const LONGEST_CHAIN: usize = 5;
@@ -104,7 +104,7 @@ impl<'a> Search<'a> {
             (sym::MOD, [_, m]) if self.sign(m)?.implies(Signs::POSITIVE) => Signs::NOT_NEGATIVE,
             (sym::FACTORIAL, [x]) if self.sign(x)?.implies(Signs::NOT_NEGATIVE) => Signs::POSITIVE,
             (sym::GAMMA, [x]) if self.sign(x)?.implies(Signs::POSITIVE) => Signs::POSITIVE,
-            (op, _) if self.cx.facts.features(op).iter().any(|f| f.name() == "posfun") => {
+            (op, _) if self.cx.facts.features(op).iter().any(|f| &*f.name() == "posfun") => {
                 Signs::POSITIVE
             }
             _ => unknown,
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
 
     fn is_positive_by_default(&self, e: &Expr) -> bool {
         let is_mentioned = || self.cx.facts.assumed.iter().any(|fact| fact.statement.contains(e));
-        self.cx.is_on(sym::ASSUME_POS) && e.is_variable() && !is_mentioned()
+        self.cx.get(opt::ASSUME_POS) && e.is_variable() && !is_mentioned()
     }
 
     fn fold(&mut self, parts: &[Expr], combine: fn(Signs, Signs) -> Signs) -> Result<Signs> {

@@ -4,6 +4,7 @@ mod options;
 mod sampling;
 
 use num_complex::Complex64;
+use std::rc::Rc;
 
 use super::Console;
 use super::files::{Mode, path_value, write_text};
@@ -73,13 +74,14 @@ enum PlotError {
 }
 
 /// The word that a list starts with, and the rest of it.
-fn tagged(e: &Expr) -> Option<(&'static str, Vec<Expr>)> {
+fn tagged(e: &Expr) -> Option<(Rc<str>, Vec<Expr>)> {
     let list = e.as_list()?;
     Some((list.get(0)?.as_symbol()?.name(), list.iter().skip(1).collect()))
 }
 
 fn plot2d(s: &mut Session, args: &[Expr]) -> Result {
-    let is_one = matches!(tagged(&args[0]), Some(("discrete" | "parametric", _)));
+    let is_one =
+        tagged(&args[0]).is_some_and(|(tag, _)| matches!(&*tag, "discrete" | "parametric"));
     let items = if is_one { vec![args[0].clone()] } else { args[0].items_or_self() };
     let mut options = Options::read(s, &args[1..])?;
     if items.iter().all(|item| item.as_list().is_some()) {
@@ -88,7 +90,7 @@ fn plot2d(s: &mut Session, args: &[Expr]) -> Result {
     let mut all = Vec::new();
     let mut frames = Vec::new();
     for (index, item) in items.iter().enumerate() {
-        let (name, points) = match tagged(item) {
+        let (name, points) = match tagged(item).as_ref().map(|(tag, rest)| (&**tag, rest)) {
             Some(("discrete", data)) => (format!("data {}", index + 1), discrete(s, item, &data)?),
             Some(("parametric", parts)) => match &parts[..] {
                 [x, y, range, ..] => (

@@ -49,7 +49,7 @@ impl Options {
         for option in args {
             let alone = || option.as_symbol().map(|name| (name.name(), Vec::new()));
             match tagged(option).or_else(alone) {
-                Some((name, values)) => options.set(s, option, name, &values)?,
+                Some((name, values)) => options.set(s, option, &name, &values)?,
                 None if option.items_or_self().len() == 3 => {
                     return Err(PlotError::Range(option.clone()).into());
                 }
@@ -99,9 +99,9 @@ impl Options {
     /// The first range is that of the variable; `[y, ...]` alone can be the vertical one too.
     fn set_range(&mut self, range: Range) {
         let bounds = Some((range.low, range.high));
-        match (range.variable.name(), &self.across) {
+        match (&*range.variable.name(), &self.across) {
             ("y", Some(_)) => self.chart.y.range = bounds,
-            (_, Some(first)) if first.variable.name() != "y" => self.chart.x.range = bounds,
+            (_, Some(first)) if &*first.variable.name() != "y" => self.chart.x.range = bounds,
             (_, first) => {
                 self.chart.y.range = first.as_ref().map(|first| (first.low, first.high));
                 self.chart.x.range = bounds;
@@ -112,7 +112,7 @@ impl Options {
 
     /// For a plot without a variable, in which `[y, ...]` is always the vertical range.
     pub fn without_variable(&mut self) {
-        if self.across.take_if(|range| range.variable.name() == "y").is_some() {
+        if self.across.take_if(|range| &*range.variable.name() == "y").is_some() {
             self.chart.y.range = self.chart.x.range.take();
         }
     }
@@ -133,7 +133,7 @@ impl Options {
 
 /// A style's name, or a list that starts with it.
 fn style(style: &Expr) -> Option<Style> {
-    Some(match style.items_or_self().first()?.as_symbol()?.name() {
+    Some(match &*style.items_or_self().first()?.as_symbol()?.name() {
         "lines" => Style::Lines,
         "points" | "dots" => Style::Points,
         "linespoints" => Style::LinesPoints,

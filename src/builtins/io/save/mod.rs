@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::files::{Mode, path_value, want_path, write_text};
 use super::load::{FORMAT, FORMAT_LEAD};
 use crate::eval::{Body, Builtin, Kind, Session};
-use crate::expr::{Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{Expr, Result, Symbol, Wanted, opt, sym};
 use crate::syntax::{Fixity, escape_name};
 use recipe::Recipes;
 
@@ -77,7 +77,7 @@ fn stringout(s: &mut Session, args: &[Expr]) -> Result {
             if *item == Expr::symbol("input") { Some(1..s.line) } else { line_range(s, item) };
         let statements = match lines {
             Some(lines) => lines
-                .filter_map(|line| s.option(&format!("%i{line}")))
+                .filter_map(|line| s.value(Symbol::new(&format!("%i{line}"))))
                 .map(|code| recipe::text(s, code))
                 .collect(),
             None => {
@@ -106,7 +106,7 @@ fn write(
     let path = want_path(&s.eval(&args[0])?)?;
     let mut script = Script::default();
     for item in &args[1..] {
-        if !script.group(s, item.as_symbol().map_or("", Symbol::name))? {
+        if !script.group(s, &item.as_symbol().map(Symbol::name).unwrap_or_default())? {
             add(s, &mut script, item)?;
         }
     }
@@ -175,7 +175,7 @@ impl Script {
 
     fn assignment(&mut self, s: &Session, name: Symbol, value: &Expr) -> Result<()> {
         let recipe = self.recipes.value(s, value);
-        let statement = recipe.map(|recipe| format!("{}: {recipe}$", escape_name(name.name())));
+        let statement = recipe.map(|recipe| format!("{}: {recipe}$", escape_name(&name.name())));
         self.keep(s, name, statement)
     }
 
@@ -229,7 +229,7 @@ impl Script {
         for option in s.builtins().filter(|option| !UNSAVED_OPTIONS.contains(&option.name())) {
             let name = Symbol::new(option.name());
             if let (Body::Variable(initial), Some(value)) = (option.body, s.value(name))
-                && name != sym::MODULUS
+                && name != opt::MODULUS.symbol
                 && *value != initial()
             {
                 self.options.push(format!("{name}: {}$", self.recipes.value(s, value)?));

@@ -7,10 +7,10 @@ use super::reading::{current, finite, want_prime};
 use super::structure::ask;
 use crate::builtins::numbers::arguments::integer_list;
 use crate::eval::{Builtin, Session};
-use crate::expr::matrix::try_map_entries;
 use crate::expr::{Context, Expr, Result};
 use crate::number::Residues;
 use crate::poly::univariate as dense;
+use crate::symbolic::matrix::try_map_entries;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_matadd(a, ...)", |s, args| combine(s, args, sum))

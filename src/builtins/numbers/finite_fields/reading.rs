@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::FieldError;
 use super::field::{Element, Field, one, x};
 use crate::builtins::numbers::arguments::NumberError;
-use crate::expr::{Context, Expr, MathError, Result, deeper, sym};
+use crate::expr::{Context, Expr, MathError, Result, deeper, opt, sym};
 use crate::number::{Integer, Residues, is_prime};
 use crate::poly::univariate as dense;
 
@@ -86,7 +86,7 @@ impl Field {
 
     /// The element as a polynomial in x.
     pub fn write(&self, cx: &Context, a: &[Integer]) -> Result {
-        if cx.flag("gf_balanced") {
+        if cx.get(opt::GF_BALANCED) {
             let balanced: Vec<_> = a.iter().map(|c| c.mod_balanced(self.prime())).collect();
             return polynomial(cx, &balanced, "x");
         }

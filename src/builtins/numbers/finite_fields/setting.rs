@@ -7,7 +7,7 @@ use super::FieldError;
 use super::field::{Field, x};
 use super::reading::{Current, current, finite, polynomials};
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Opaque, Result};
+use crate::expr::{Context, Expr, Opaque, Result, opt};
 use crate::number::{Residues, totient};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_unset()", |s, _| Ok(choose(s, None)))
         .about("Forgets the current field.")
         .examples(&[("gf_unset()", "true")]),
-    Builtin::switch("gf_balanced", false).about("Whether the `gf_` functions give coefficients between -p/2 and p/2."),
+    Builtin::option(opt::GF_BALANCED).about("Whether the `gf_` functions give coefficients between -p/2 and p/2."),
     Builtin::function("gf_characteristic()", |s, _| Ok(current(s)?.prime().clone().into()))
         .about("The field's prime.")
         .examples(&[("gf_set_data(3, 2)$ gf_characteristic()", "3")]),

@@ -11,7 +11,7 @@ use crate::builtins::text::characters::want_character;
 use crate::builtins::text::strings::text_of;
 use crate::display::pretty;
 use crate::eval::Session;
-use crate::expr::{Expr, Result, sym};
+use crate::expr::{Expr, Result, opt};
 use crate::limits::require_memory;
 use crate::number::Integer;
 
@@ -134,11 +134,10 @@ fn whole(value: &Expr) -> Option<Integer> {
 
 fn drawn(s: &Session, value: &Expr) -> String {
     const DEFAULT_WIDTH: usize = 79;
-    if !s.is_on(sym::DISPLAY2D) || !stdout().is_terminal() {
+    if !s.get(opt::DISPLAY2D) || !stdout().is_terminal() {
         return s.text(value) + "\n";
     }
-    let width =
-        s.value(sym::LINEL).and_then(|width| width.want_count().ok()).unwrap_or(DEFAULT_WIDTH);
+    let width = s.get(opt::LINEL).map_or(DEFAULT_WIDTH, |width| width as usize);
     pretty(std::slice::from_ref(value), s.style(), width).lines.iter().join("\n") + "\n"
 }
 

@@ -1,0 +1,3 @@
+//! Bytes to values and back.
+
+pub mod table;

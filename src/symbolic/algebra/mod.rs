@@ -1,0 +1,154 @@
+//! Polynomial algebra on expressions: division, factoring, rearranging and solving.
+
+mod bracketing;
+mod decompose;
+pub mod denesting;
+mod division;
+mod elimination;
+mod factor;
+mod gaussian;
+mod groebner;
+mod grouping;
+mod partial_fractions;
+mod quotients;
+mod radicals;
+mod ratsubst;
+mod recurrences;
+mod root_order;
+mod roots;
+mod solve;
+
+pub use bracketing::{Tolerance, find_sign_change};
+pub use factor::Factoring;
+pub use groebner::{Generators, MonomialOrder};
+pub use roots::RealRoots;
+pub use solve::{Parameters, System, SystemOptions};
+
+use itertools::Itertools;
+
+use crate::expr::polynomial::Frame;
+use crate::expr::{Context, Expr, Result, opt, sym};
+use crate::number::Integer;
+use crate::poly::{Fraction, Monomial, Poly};
+
+#[derive(Debug, thiserror::Error)]
+pub enum AlgebraError {
+    #[error("{0:#} is not a polynomial in {1:#}")]
+    NoPolynomialIn(Expr, Expr),
+    #[error("{0:#} is not a polynomial in one variable with numbers for coefficients")]
+    NotUnivariate(Expr),
+    #[error("there are several variables, so name the main one")]
+    NoMainVariable,
+    #[error("{0:#} is not a polynomial to the power {1}")]
+    NoPerfectPower(Expr, Integer),
+    #[error("{0:#} is not a Gaussian integer")]
+    NoGaussianInteger(Expr),
+    #[error("{0:#} is an inequality, and only equations can be solved")]
+    Inequality(Expr),
+    #[error("{0:#} cannot be an unknown")]
+    NoUnknown(Expr),
+    #[error("the equations must be polynomial in the unknowns, but have {0:#}")]
+    NotPolynomialSystem(Expr),
+    #[error("{0:#} is not linear in the unknowns")]
+    NotLinear(Expr),
+    #[error("the function has the same sign at both ends: {0:#} and {1:#}")]
+    SameSign(Expr, Expr),
+}
+
+/// `left - right` for an equation; anything else as it is.
+pub fn zero_side(cx: &Context, e: &Expr) -> Result {
+    match e.binary(sym::EQUAL) {
+        Some((left, right)) => cx.sub(left, right),
+        None if e.head().is_some_and(|head| head.op.is_relation()) => {
+            Err(AlgebraError::Inequality(e.clone()).into())
+        }
+        None => Ok(e.clone()),
+    }
+}
+
+/// [`Frame::convert`] for a fixed number of expressions.
+fn convert<const N: usize>(
+    cx: &Context,
+    expressions: [&Expr; N],
+    main: &[Expr],
+) -> Result<(Frame, [Fraction; N])> {
+    let (frame, fractions) = Frame::convert(cx, &expressions.map(Expr::clone), main)?;
+    Ok((frame, fractions.try_into().expect("one for each expression")))
+}
+
+/// Like [`convert`], but the variables of earlier expressions rank above those of later ones, as
+/// they do in Maxima's functions of several polynomials. `main` and `ratvars` still come first.
+fn convert_ranked<const N: usize>(
+    cx: &Context,
+    expressions: [&Expr; N],
+    main: &[Expr],
+) -> Result<(Frame, [Fraction; N])> {
+    let (frame, fractions) = convert(cx, expressions, main)?;
+    let variables = frame.variables();
+    if variables.len() < 2 {
+        return Ok((frame, fractions));
+    }
+    let preferred = cx.get(opt::RATVARS);
+    let named = preferred
+        .iter()
+        .chain(main)
+        .rev()
+        .filter_map(|variable| frame.index_of(&variable.general()));
+    let order: Vec<_> =
+        named.chain(fractions.iter().flat_map(Fraction::occurring)).unique().collect();
+    if order.is_sorted() {
+        return Ok((frame, fractions));
+    }
+    let main: Vec<_> = order.iter().rev().map(|&variable| variables[variable].clone()).collect();
+    convert(cx, fractions.map(|fraction| frame.rat(fraction)).each_ref(), &main)
+}
+
+/// One expression, with powers of `%i` and of radicals reduced.
+fn reducing(cx: &Context, e: &Expr, main: &[Expr]) -> Result<(Frame, Fraction)> {
+    let (frame, mut fractions) = Frame::reducing(cx, std::slice::from_ref(e), main)?;
+    Ok((frame, fractions.swap_remove(0)))
+}
+
+/// The variable that the last of `main` has become, unless that is a number.
+fn main_variable(main: &Expr) -> Result<&[Expr]> {
+    if main.general().is_number() || main.is_bag() {
+        return Err(crate::expr::Wanted::Variable.but_found(main));
+    }
+    Ok(std::slice::from_ref(main))
+}
+
+/// Fails unless the denominator is free of variable 0.
+fn require_polynomial(frame: &Frame, fraction: &Fraction, e: &Expr) -> Result<()> {
+    if fraction.denominator().is_some_and(|below| below.degree(0).is_positive()) {
+        return Err(AlgebraError::NoPolynomialIn(e.clone(), frame.variables()[0].clone()).into());
+    }
+    Ok(())
+}
+
+/// A polynomial by powers of its main variable, as `ratsimp` writes it.
+fn nested(cx: &Context, frame: &Frame, poly: &Poly) -> Result {
+    frame.general(cx, &poly.clone().into())
+}
+
+fn constant_like(model: &Poly, value: impl Into<Integer>) -> Poly {
+    Poly::constant(model.variables(), model.ring(), value.into())
+}
+
+/// `poly * variable^exponent`.
+fn shifted(poly: &Poly, variable: usize, exponent: impl Into<Integer>) -> Poly {
+    poly.times_monomial(&Monomial::power(variable, exponent))
+}
+
+/// Whether this is a sum, a product or an integer power: no variable of a polynomial.
+fn is_arithmetic(e: &Expr) -> bool {
+    e.is_call(sym::PLUS)
+        || e.is_call(sym::TIMES)
+        || e.binary(sym::POWER).is_some_and(|(_, n)| n.as_integer().is_some())
+}
+
+fn try_map<T, U>(
+    items: impl IntoIterator<Item = T>,
+    change: impl FnMut(T) -> Result<U>,
+) -> Result<Vec<U>> {
+    items.into_iter().map(change).collect()
+}

@@ -1,0 +1,174 @@
+//! Substitution for a polynomial or a quotient, wherever division finds it.
+
+use std::collections::BTreeMap;
+
+use super::{constant_like, convert_ranked, is_arithmetic, shifted};
+use crate::expr::polynomial::Frame;
+use crate::expr::{Context, Expr, List, MathError, Result, deeper, opt, sym};
+use crate::limits::checkpoint;
+use crate::number::Integer;
+use crate::poly::{Fraction, Monomial, Poly, multivariate};
+
+/// For each power of the polynomial that is replaced, the parts that multiply it.
+type Expansion = BTreeMap<Integer, Vec<Poly>>;
+
+impl Context {
+    pub fn ratsubst(&self, new: &Expr, old: &Expr, e: &Expr) -> Result {
+        if e.is_bag() || e.is_call(sym::SET) {
+            return self.map_args(e, |part| self.ratsubst(new, old, part));
+        }
+        let old = &self.plain(old)?;
+        let mut inner = self.ratsubst_in_variables(new, old, e)?;
+        if let (true, Some((base, Expr::Ratio(root)))) =
+            (self.get(opt::RADSUBSTFLAG), old.binary(sym::POWER))
+        {
+            let marker = Expr::simplified(sym::QUOTE, [old.clone()]);
+            inner = self.substitute(&marker, old, &inner)?;
+            let power = self.pow(&marker, &root.recip().into())?;
+            let is_root =
+                |part: &Expr| part.base() == base && part.exponent().as_integer().is_none();
+            inner = self.replace(&inner, &mut |part| {
+                Ok(if *part == marker || is_root(part) {
+                    Some(part.clone())
+                } else {
+                    (part == base).then(|| power.clone())
+                })
+            })?;
+            inner = self.substitute(new, &marker, &inner)?;
+        }
+        let (frame, [whole, pattern, replacement]) = convert_ranked(self, [&inner, old, new], &[])?;
+        let (pattern, replacement) = as_polynomial_rule(pattern, replacement)?;
+        let replaced = |poly: &Poly| rewritten(&frame, poly, &pattern, &replacement);
+        let (above, below) = whole.parts();
+        let result = match pattern.is_constant() {
+            true => return self.substitute(new, old, &frame.general(self, &whole)?),
+            false => frame.relations().normalize(replaced(&above)?.div(&replaced(&below)?)?)?,
+        };
+        if matches!(e, Expr::Rat(_)) { Ok(frame.rat(result)) } else { frame.general(self, &result) }
+    }
+
+    /// Substitutes within the arguments of functions, but not in those that `old` is made of.
+    fn ratsubst_in_variables(&self, new: &Expr, old: &Expr, e: &Expr) -> Result {
+        self.replace(e, &mut |part| {
+            if part.is_atom() || is_arithmetic(part) || part.packed_variables().is_some() {
+                return Ok(None);
+            }
+            let shares_base = part.is_call(sym::POWER)
+                && old.any(&mut |own| own.is_call(sym::POWER) && own.base() == part.base());
+            let mut is_radical = |own: &Expr| own.is_call(sym::POWER) && !is_arithmetic(own);
+            if old.contains(part) || shares_base && old.any(&mut is_radical) {
+                return Ok(Some(part.clone()));
+            }
+            let inside = |operand: &Expr| {
+                if operand.is_number() {
+                    Ok(operand.clone())
+                } else {
+                    self.ratsubst(new, old, operand)
+                }
+            };
+            deeper(|| self.map_args(part, inside)).map(Some)
+        })
+    }
+}
+
+/// Moves the pattern's denominator and sign over to the replacement.
+fn as_polynomial_rule(pattern: Fraction, replacement: Fraction) -> Result<(Poly, Fraction)> {
+    let (above, below) = pattern.parts();
+    if pattern.is_zero() {
+        return Err(MathError::DivisionByZero.into());
+    }
+    let (pattern, replacement) = match above.is_constant() && !below.is_constant() {
+        true => (below, Fraction::from(above).div(&replacement)?),
+        false => (above, replacement.mul(&below.into())?),
+    };
+    let is_negative = pattern.ring().balanced(pattern.leading_coefficient()).is_negative();
+    Ok(if is_negative { (-&pattern, replacement.neg()) } else { (pattern, replacement) })
+}
+
+fn rewritten(
+    frame: &Frame,
+    poly: &Poly,
+    pattern: &Poly,
+    replacement: &Fraction,
+) -> Result<Fraction> {
+    let mut expansion = Expansion::new();
+    if pattern.term_count() == 1 {
+        expand_in_term(poly, pattern, &mut expansion);
+    } else {
+        expand_in_sum(poly, pattern, 0, &constant_like(poly, 1), &mut expansion)?;
+    }
+    let mut sum = Fraction::from(constant_like(poly, 0));
+    let mut reached = expansion.keys().next_back().cloned().unwrap_or_default();
+    for (power, parts) in
+        expansion.into_iter().rev().chain([(Integer::ZERO, vec![constant_like(poly, 0)])])
+    {
+        if power < reached {
+            sum = sum.mul(&frame.relations().raise(replacement, &(reached - &power))?)?;
+        }
+        (sum, reached) = (sum.add(&Poly::sum(parts).into())?, power);
+    }
+    Ok(sum)
+}
+
+/// Takes the pattern out of each term as often as it goes, its coefficient included.
+fn expand_in_term(poly: &Poly, pattern: &Poly, expansion: &mut Expansion) {
+    let (unit, number) = pattern.leading_term().expect("the pattern is not zero");
+    let mut groups: BTreeMap<Integer, Vec<(Monomial, Integer)>> = BTreeMap::new();
+    for (monomial, mut value) in poly.terms() {
+        checkpoint();
+        let fits = unit
+            .powers()
+            .iter()
+            .map(|(variable, power)| monomial.exponent(*variable).div_floor(power));
+        let mut count = fits.min().unwrap_or_default();
+        if !number.is_one() {
+            let most = std::mem::take(&mut count);
+            while let Some(quotient) = value.checked_div_exact(&number).filter(|_| count < most) {
+                (value, count) = (quotient, count + Integer::ONE);
+            }
+        }
+        let rest = monomial.divided_by(&unit.pow(&count)).expect("the power fits");
+        groups.entry(count).or_default().push((rest, value));
+    }
+    expansion.extend(groups.into_iter().map(|(count, terms)| {
+        (count, vec![Poly::from_terms(poly.variables(), poly.ring(), terms)])
+    }));
+}
+
+/// Divides repeatedly in the pattern's main variable, as long as no fractions arise. Variables
+/// from `first` up to that one are split off, and collect in `outside`.
+fn expand_in_sum(
+    poly: &Poly,
+    pattern: &Poly,
+    first: usize,
+    outside: &Poly,
+    expansion: &mut Expansion,
+) -> Result<()> {
+    let main = pattern.occurring()[0];
+    if let Some(variable) = (first..main).find(|&variable| poly.degree(variable).is_positive()) {
+        return poly.coefficients_in(variable).into_iter().try_for_each(|(exponent, part)| {
+            expand_in_sum(
+                &part,
+                pattern,
+                variable + 1,
+                &shifted(outside, variable, exponent),
+                expansion,
+            )
+        });
+    }
+    List::require_room(poly.degree(main).to_f64());
+    let (mut rest, mut power) = (poly.clone(), Integer::ZERO);
+    while !rest.is_zero() {
+        checkpoint();
+        let division = multivariate::divide(&rest, pattern, main)?;
+        let is_exact = division.multiplier.is_one() && division.quotient.denominator().is_one();
+        let (digit, higher) = if is_exact {
+            (division.remainder, division.quotient)
+        } else {
+            (rest, constant_like(poly, 0))
+        };
+        expansion.entry(power.clone()).or_default().push(&digit * outside);
+        (rest, power) = (higher, power + Integer::ONE);
+    }
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! Integrals, and closed forms of sums.
+
+pub mod integral;
+pub mod summation;

@@ -1,0 +1,6 @@
+//! Mathematics on expressions.
+
+pub mod algebra;
+pub mod calculus;
+pub mod matrix;
+pub mod transform;
