@@ -14,6 +14,8 @@
 // A layer imports only the layers listed before it.
 mod limits;
 
+mod threads;
+
 mod ntt;
 
 mod number;

@@ -3,11 +3,87 @@
 //! A stop unwinds to the nearest [`guarded`] call, through worker threads too, so the
 //! arithmetic needs no error path of its own.
 
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicU64, Ordering::Relaxed};
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static MAX_MEMORY: AtomicU64 = AtomicU64::new(8 << 30);
+const DEFAULT_MAX_MEMORY: u64 = 8 << 30;
+
+/// How many `Limits` are interrupted. While none is, a checkpoint costs one load.
+static INTERRUPTED: AtomicIsize = AtomicIsize::new(0);
+
+thread_local! {
+    /// The limits of the work that this thread is doing.
+    static CURRENT: RefCell<Option<Limits>> = const { RefCell::new(None) };
+    /// A copy of their memory limit, which is quicker to reach.
+    static MAX_MEMORY: Cell<u64> = const { Cell::new(DEFAULT_MAX_MEMORY) };
+}
+
+/// What stops one session's work. Clones stop the same work.
+#[derive(Clone, Debug, Default)]
+pub struct Limits(Arc<State>);
+
+#[derive(Debug)]
+struct State {
+    is_interrupted: AtomicBool,
+    max_memory: AtomicU64,
+}
+
+impl Default for State {
+    fn default() -> State {
+        State { is_interrupted: false.into(), max_memory: DEFAULT_MAX_MEMORY.into() }
+    }
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        INTERRUPTED.fetch_sub((*self.is_interrupted.get_mut()).into(), Relaxed);
+    }
+}
+
+impl Limits {
+    /// Those of the work that this thread is doing, if it has any.
+    pub fn current() -> Option<Limits> {
+        CURRENT.with_borrow(Clone::clone)
+    }
+
+    /// Runs `work` on this thread under `limits`, or under the default ones.
+    pub fn apply<T>(limits: Option<&Limits>, work: impl FnOnce() -> T) -> T {
+        let _outer = Outer(Limits::exchange(limits.cloned()));
+        work()
+    }
+
+    fn exchange(limits: Option<Limits>) -> Option<Limits> {
+        let bytes = limits.as_ref().map(|limits| limits.0.max_memory.load(Relaxed));
+        MAX_MEMORY.set(bytes.unwrap_or(DEFAULT_MAX_MEMORY));
+        CURRENT.replace(limits)
+    }
+
+    /// Asks running work to stop, or withdraws the request.
+    pub fn set_interrupted(&self, interrupted: bool) {
+        let before = self.0.is_interrupted.swap(interrupted, Relaxed);
+        INTERRUPTED.fetch_add(isize::from(interrupted) - isize::from(before), Relaxed);
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.0.is_interrupted.load(Relaxed)
+    }
+
+    /// Holds from the next `apply` on.
+    pub fn set_max_memory(&self, bytes: u64) {
+        self.0.max_memory.store(bytes, Relaxed);
+    }
+}
+
+/// Brings back the limits of the surrounding work, also after an abort.
+struct Outer(Option<Limits>);
+
+impl Drop for Outer {
+    fn drop(&mut self) {
+        Limits::exchange(self.0.take());
+    }
+}
 
 /// Why work was given up.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -42,25 +118,24 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Abort> {
     })
 }
 
-/// Asks running work to stop, or withdraws the request.
-pub fn set_interrupted(interrupted: bool) {
-    INTERRUPTED.store(interrupted, Relaxed);
-}
-
 /// Aborts after Ctrl-C. Every long loop passes here at least each 50 ms.
 #[inline]
 pub fn checkpoint() {
-    if INTERRUPTED.load(Relaxed) {
+    if INTERRUPTED.load(Relaxed) != 0 {
+        abort_if_interrupted();
+    }
+}
+
+#[cold]
+fn abort_if_interrupted() {
+    if CURRENT.with_borrow(|limits| limits.as_ref().is_some_and(Limits::is_interrupted)) {
         Abort::Interrupted.raise()
     }
 }
 
-pub fn set_max_memory(bytes: u64) {
-    MAX_MEMORY.store(bytes, Relaxed);
-}
-
+#[inline]
 pub fn max_memory() -> u64 {
-    MAX_MEMORY.load(Relaxed)
+    MAX_MEMORY.get()
 }
 
 /// Aborts unless work of this estimated size fits. A float, since estimates outgrow any word.
@@ -91,5 +166,17 @@ mod tests {
         let refusal = guarded(|| require_memory(2.5e15)).unwrap_err();
         assert!(refusal.to_string().starts_with("this needs about 2.5 PB"));
         assert_eq!(guarded(|| require_memory(1e3)), Ok(()));
+    }
+
+    #[test]
+    fn limits_stop_only_their_own_work() {
+        let (stopped, free) = (Limits::default(), Limits::default());
+        stopped.set_interrupted(true);
+        stopped.set_max_memory(1000);
+        let under = |limits, work: fn()| guarded(|| Limits::apply(Some(limits), work));
+        assert_eq!(under(&stopped, checkpoint), Err(Abort::Interrupted));
+        assert_eq!(under(&free, checkpoint), Ok(()));
+        assert!(under(&stopped, || require_memory(2000.0)).is_err());
+        assert_eq!(guarded(|| (checkpoint(), require_memory(2000.0))), Ok(((), ())));
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::limits::set_interrupted;
+pub static LIMITS: std::sync::LazyLock<crate::limits::Limits> =
+    std::sync::LazyLock::new(Default::default);
 
 /// How long a script has to stop by itself. It may be waiting for input.
 const GRACE: Duration = Duration::from_millis(300);
@@ -22,14 +23,14 @@ static EFFECT: Mutex<Effect> = Mutex::new(Effect::Exit);
 pub fn set(effect: Effect) {
     let mut current = EFFECT.lock().unwrap_or_else(PoisonError::into_inner);
     *current = effect;
-    set_interrupted(false);
+    LIMITS.set_interrupted(false);
 }
 
 pub fn listen() {
     // Without a handler Ctrl-C still ends the program, only less tidily.
     let _ = ctrlc::set_handler(|| {
         let effect = EFFECT.lock().unwrap_or_else(PoisonError::into_inner);
-        set_interrupted(*effect != Effect::Nothing);
+        LIMITS.set_interrupted(*effect != Effect::Nothing);
         if *effect == Effect::Exit {
             std::thread::sleep(GRACE);
             std::process::exit(super::INTERRUPTED.into());

@@ -50,7 +50,9 @@ pub fn run() -> ExitCode {
     std::panic::set_hook(Box::new(|_| {}));
     let status = limits::guarded(|| match configure(&arguments).and_then(|()| jobs(&arguments)) {
         // One large stack for all statements spares each the making of its own.
-        Ok(jobs) => with_stack(|| work(&arguments, jobs)),
+        Ok(jobs) => limits::Limits::apply(Some(&interrupt::LIMITS), || {
+            with_stack(|| work(&arguments, jobs))
+        }),
         Err(error) => {
             diagnostics::complain(&error);
             if matches!(error, CallError::File(FileError::Undecodable { .. })) {
@@ -69,10 +71,10 @@ pub fn run() -> ExitCode {
 fn configure(arguments: &Arguments) -> Result<(), CallError> {
     ntt::select_kernel()?;
     if let Some(threads) = arguments.threads {
-        ntt::set_threads(threads.get());
+        crate::threads::set_threads(threads.get());
     }
     if let Some(bytes) = arguments.max_memory.or_else(|| Some(memory::available()? / 2)) {
-        limits::set_max_memory(bytes);
+        interrupt::LIMITS.set_max_memory(bytes);
     }
     interrupt::listen();
     Ok(())

@@ -13,7 +13,7 @@ use super::progress::Progress;
 use crate::display::{Style, abridged, length_within, pretty, size_in_words};
 use crate::eval::{EvalError, Host, Printed, Session};
 use crate::expr::{Error, Expr, Result, Symbol, opt};
-use crate::limits::{checkpoint, set_interrupted};
+use crate::limits::checkpoint;
 
 /// On a terminal a result of more characters is cut down to about `ABRIDGED_LENGTH`.
 const LONGEST_RESULT: usize = 5000;
@@ -96,7 +96,7 @@ impl Screen {
         if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::BrokenPipe) {
             self.0.closed.set(true);
             // The script may catch the error, but not this.
-            set_interrupted(true);
+            super::interrupt::LIMITS.set_interrupted(true);
         }
         written
     }

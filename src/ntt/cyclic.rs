@@ -11,9 +11,9 @@ use super::kernel::{Kernel, TILE};
 use super::recipe::threads_for;
 use super::reduce::Coefficients;
 use super::system::{Planes, Primes, System, Target};
-use super::threads::{for_each, within_pool};
 use super::transform::{Operand, Task};
 use crate::limits::require_memory;
+use crate::threads::{for_each, within_pool};
 
 /// Products modulo `x^len - 1`, of residues or of limbs.
 pub struct Cyclic {

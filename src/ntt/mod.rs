@@ -3,6 +3,7 @@
 //! A [`Recipe`] says how a [`Problem`] is best done, and runs it: `reduce` takes coefficients to
 //! residues, `transform` multiplies modulo each prime, and `crt` brings the result back.
 
+mod bands;
 mod basis;
 mod batch;
 mod cost;
@@ -20,7 +21,6 @@ mod segments;
 mod system;
 #[cfg(test)]
 mod tests;
-mod threads;
 mod transform;
 
 pub use basis::Bound;
@@ -32,4 +32,3 @@ pub use natural_order::evaluate_at_powers;
 pub use recipe::{Operation, Problem, Recipe};
 pub use reduce::Coefficients;
 pub use system::{Primes, Target};
-pub use threads::{set_threads, threads};

@@ -8,9 +8,9 @@ use super::overhang;
 use super::recipe::{Operation, Problem, Recipe};
 use super::reduce::Coefficients;
 use super::system::{Planes, System, Target, in_parts};
-use super::threads::{for_each, within_pool};
 use super::transform::{Operand, Task};
 use crate::limits::require_memory;
+use crate::threads::{for_each, within_pool};
 
 impl Recipe {
     /// The coefficients of the result, in the form that the target says. A natural number gets

@@ -4,7 +4,7 @@ use super::cost::Rates;
 use super::kernel::{Kernel, TILE};
 use super::overhang::MAX_OVERHANG;
 use super::system::{Primes, Target};
-use super::threads::threads;
+use crate::threads::threads;
 
 /// More segments cost more in splitting and joining than they save in points.
 const MAX_SEGMENTS: u32 = 3;

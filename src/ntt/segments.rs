@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use smallvec::smallvec;
 
+use super::bands::for_each_column;
 use super::kernel::Field;
 use super::kernel::buffer::Scratch;
 use super::prime::{Direction, set_bits};
-use super::threads::for_each_column;
 use super::transform::Operand;
 
 /// Columns of this many words stay in the first cache while a fold adds to them.

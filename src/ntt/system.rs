@@ -2,15 +2,16 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::bands::for_each_column;
 use super::basis::{Basis, Bound};
 use super::crt::{Output, Reconstruction, WordWeights, add_carry};
 use super::kernel::buffer::{LINE_WORDS, Scratch};
 use super::kernel::{Field, Kernel, TILE};
 use super::prime::{NARROW_BITS, Prime, WIDE_BITS};
 use super::reduce::{Coefficients, reduce};
-use super::threads::{for_each, for_each_column, threads};
 use super::transform::{Task, Transform};
 use crate::limits::checkpoint;
+use crate::threads::{for_each, threads};
 
 /// What the coefficients of a result are.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,10 +5,11 @@
 
 use smallvec::SmallVec;
 
+use super::bands::{Rows, for_each_column};
 use super::kernel::{Field, LEAF_WORDS, Pointwise};
 use super::segments::{self, Segment};
-use super::threads::{Rows, for_each, for_each_column};
 use crate::limits::checkpoint;
+use crate::threads::for_each;
 
 /// Shorter blocks stay on one thread.
 const PARALLEL_WORDS: usize = 1 << 14;

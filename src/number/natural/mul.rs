@@ -47,11 +47,7 @@ pub fn join_if_large<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if limbs >= THREAD_LIMBS && ntt::threads() > 1 {
-        rayon::join(first, second)
-    } else {
-        (first(), second())
-    }
+    crate::threads::join(limbs >= THREAD_LIMBS, first, second)
 }
 
 /// The product of many words, by a balanced tree.

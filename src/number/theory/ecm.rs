@@ -1,13 +1,13 @@
 //! Lenstra's elliptic-curve method, on Montgomery curves with Suyama's parameters.
 
-use rayon::prelude::*;
+use std::sync::OnceLock;
 
 use super::primes_in;
 use crate::limits::checkpoint;
-use crate::ntt;
 use crate::number::Integer;
 use crate::number::natural::{gcd_word, product_of_words};
 use crate::number::residues::Residues;
+use crate::threads;
 
 /// Bounds of stage one with the curves to try, for factors of about 10, 15, 20 ... 40 digits.
 const SCHEDULE: [(u64, u64); 7] = [
@@ -35,13 +35,16 @@ pub fn find_divisor(ring: &impl Residues) -> Integer {
         for _ in 0..curves.div_ceil(BATCH) {
             let try_curve =
                 |sigma| plan.run(ring, sigma).err().filter(|found| found != ring.modulus());
-            let batch = sigma..sigma + BATCH;
-            let found = if bound > SCHEDULE[0].0 && ntt::threads() > 1 {
-                batch.into_par_iter().find_map_any(try_curve)
-            } else {
-                batch.into_iter().find_map(try_curve)
-            };
-            if let Some(divisor) = found {
+            let found = OnceLock::new();
+            let parallel = bound > SCHEDULE[0].0 && threads::threads() > 1;
+            threads::for_each(parallel, sigma..sigma + BATCH, |sigma| {
+                if found.get().is_none()
+                    && let Some(divisor) = try_curve(sigma)
+                {
+                    found.get_or_init(|| divisor);
+                }
+            });
+            if let Some(divisor) = found.into_inner() {
                 return divisor;
             }
             sigma += BATCH;

@@ -94,10 +94,7 @@ impl<'a, K: Key> Output<'a, K> {
                 }
             }
         };
-        rayon::in_place_scope(|scope| {
-            (1..threads).for_each(|_| scope.spawn(|_| work()));
-            work();
-        });
+        crate::threads::in_team(threads, &work);
         queue.drain();
     }
 }

@@ -9,7 +9,6 @@ use super::pairs::Pairs;
 use super::plan::{Method, Plan, Route, TooSparse};
 use super::{simplex, windowed};
 use crate::limits::max_memory;
-use crate::ntt;
 use crate::poly::exponents::{Key, Width, with_key};
 use crate::poly::{Poly, Ring};
 
@@ -114,8 +113,11 @@ impl<'a> Survey<'a> {
         let terms = self.term_counts();
         let bits = [0, 1].map(|side| self.operands[side].max_bits());
         let sums = self.sum_width(bits);
-        let threads =
-            if self.pairs() * self.product_cost(sums) < THREADED_COST { 1 } else { ntt::threads() };
+        let threads = if self.pairs() * self.product_cost(sums) < THREADED_COST {
+            1
+        } else {
+            crate::threads::threads()
+        };
         let mut costs: Vec<_> =
             as_stored.iter().map(|plan| (Route::Dense(*plan), plan.cost_ns)).collect();
         if matches!(method, Method::Automatic | Method::Sparse) {

@@ -1,10 +1,10 @@
 //! Evaluation at many points, and interpolation through them.
 
 use super::convolver::{Convolver, Operand};
-use super::ring::join;
 use super::{Dense, Divided, Ring, SharedRing, clipped, derivative, mul_low, quotient};
 use super::{trimmed, window, zeros};
 use crate::limits::{checkpoint, require_memory};
+use crate::threads::join;
 
 /// Subtrees with this many points are worth a thread.
 const PARALLEL_POINTS: usize = 2048;

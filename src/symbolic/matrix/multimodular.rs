@@ -5,7 +5,6 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::{Elimination, Goal, Rows, field, map_entries, size};
 use crate::limits::require_memory;
@@ -35,15 +34,12 @@ fn images<T: Send>(
     work: impl Fn(&WordModulus, Rows<u64>) -> T + Sync,
 ) -> impl Iterator<Item = (WordModulus, T)> {
     const THREADED_FROM: usize = 48;
-    let batch = if rows.len() < THREADED_FROM { 1 } else { crate::ntt::threads() };
+    let batch = if rows.len() < THREADED_FROM { 1 } else { crate::threads::threads() };
     let image = move |prime: &WordModulus| {
         (*prime, work(prime, map_entries(rows, |entry| prime.reduce_integer(entry))))
     };
     let batches = word_primes().batching(move |primes| Some(primes.take(batch).collect_vec()));
-    batches.flat_map(move |primes| match &primes[..] {
-        [only] => vec![image(only)],
-        _ => primes.par_iter().map(&image).collect(),
-    })
+    batches.flat_map(move |primes| crate::threads::map(true, &primes, &image))
 }
 
 /// Orders two choices of pivots. A prime that divides a pivot makes a later choice than the

@@ -131,11 +131,7 @@ impl Job<'_> {
         let [left_shape, right_shape] = self.plan.reaches.map(|reach| self.shape(reach));
         let load_left = || self.load(transform, left, left_shape);
         let load_right = || right.map(|right| self.load(transform, right, right_shape));
-        let (mut left, mut right) = if transform.threaded {
-            rayon::join(load_left, load_right)
-        } else {
-            (load_left(), load_right())
-        };
+        let (mut left, mut right) = crate::threads::join(transform.threaded, load_left, load_right);
         let mut product = Buffer::new::<N>(shape.size());
         let right = right.as_mut().map(|right| (right_shape, right.lanes()));
         transform.multiply((left_shape, left.lanes()), right, (shape, product.lanes()));

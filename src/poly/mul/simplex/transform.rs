@@ -5,13 +5,12 @@
 
 use std::cell::Cell;
 
-use rayon::prelude::*;
-
 use super::residues::{Lanes, Primes};
 use super::shape::{Shape, split};
 use super::triangle::{Bases, PANEL, Triangle};
 use crate::limits::checkpoint;
 use crate::ntt::{Scratch, vectorized};
+use crate::threads;
 
 /// A slice of a simplex: the data at one value of the first coordinate.
 type Slice<'a, const N: usize> = (Shape, &'a mut [Lanes<N>]);
@@ -68,11 +67,8 @@ impl<const N: usize> Transform<N> {
         let new_lines = || Lines::new(shape.reach);
         let evaluate =
             |operand: Slice<N>| self.evaluate_first_axis(operand, shape.reach, &mut new_lines());
-        let (mut left, mut right) = if self.threaded {
-            rayon::join(|| evaluate(left), || right.map(evaluate))
-        } else {
-            (evaluate(left), right.map(evaluate))
-        };
+        let (mut left, mut right) =
+            threads::join(self.threaded, || evaluate(left), || right.map(evaluate));
         let tasks = products(&mut left, right.as_mut(), split(data, shape.slices()));
         self.for_each(tasks, shape.reach, |lines, (left, right, product)| {
             self.multiply_falling(left, right, product, lines)
@@ -98,12 +94,7 @@ impl<const N: usize> Transform<N> {
         reach: usize,
         run: impl Fn(&mut Lines<N>, T) + Send + Sync,
     ) {
-        if self.threaded {
-            tasks.into_iter().par_bridge().for_each_init(|| Lines::new(reach), run);
-        } else {
-            let mut lines = Lines::new(reach);
-            tasks.into_iter().for_each(|task| run(&mut lines, task));
-        }
+        threads::for_each_with(self.threaded, tasks.into_iter(), || Lines::new(reach), run);
     }
 
     /// The part of a product that lies in its shape, all in falling factorials.

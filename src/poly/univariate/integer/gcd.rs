@@ -4,8 +4,8 @@ use super::{
     Crt, content, divide_coefficients, divide_exact, norm_bits, primitive_part, word_primes,
 };
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::ring::join;
 use crate::poly::univariate::{self, Integers, Ring, embed, scale};
+use crate::threads::join;
 
 /// From this length on, two operands are worth two threads.
 const PARALLEL_LEN: usize = 500;

@@ -1,9 +1,9 @@
 //! Lifts a factorization modulo a prime to one modulo its powers.
 
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::ring::join;
 use crate::poly::univariate::{BigModulus, Integers, Residues, Ring};
 use crate::poly::univariate::{add, embed, extended_gcd, mul, remainder, scale, sub};
+use crate::threads::join;
 
 /// From this degree on, the two halves of a node are worth two threads.
 const PARALLEL_DEGREE: usize = 100;

@@ -3,9 +3,9 @@
 
 use super::equal_degree::split_equal_degree;
 use crate::limits::require_memory;
-use crate::poly::univariate::ring::join;
 use crate::poly::univariate::{Dense, Divided, FiniteField, QuotientRing};
 use crate::poly::univariate::{gcd, quotient, remainder, sub};
+use crate::threads::join;
 
 /// From this degree on, the products of an interval are worth a second thread.
 const PARALLEL_DEGREE: usize = 200;

@@ -182,19 +182,6 @@ pub fn convolve_plainly<R: Ring>(
     product
 }
 
-/// Runs both closures, on two threads if there are two and the work is `large`.
-pub(super) fn join<A: Send, B: Send>(
-    large: bool,
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if large && crate::ntt::threads() > 1 {
-        rayon::join(first, second)
-    } else {
-        (first(), second())
-    }
-}
-
 /// The least prime factor of a modulus, if it lies below `bound`.
 fn least_factor(modulus: &Integer, bound: usize) -> Option<usize> {
     if crate::number::is_prime(modulus) {
