@@ -3,4 +3,6 @@
 pub mod algebra;
 pub mod calculus;
 pub mod matrix;
+pub mod maxima_order;
+pub mod solve;
 pub mod transform;

@@ -7,7 +7,8 @@ use crate::eval::{Builtin, Printed, Session};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result, Symbol, opt, sym};
 use crate::number::Integer;
-use crate::symbolic::algebra::{Parameters, System, SystemOptions, zero_side};
+use crate::symbolic::algebra::{self, zero_side};
+use crate::symbolic::solve::{self, Parameters, System, SystemOptions};
 
 #[derive(Debug, thiserror::Error)]
 enum SolveNotice {
@@ -103,7 +104,7 @@ fn variables_of(s: &Session, equations: &[Expr]) -> Result<Vec<Expr>> {
 }
 
 fn solve_one(s: &mut Session, equation: &Expr, unknown: &Expr) -> Result {
-    let Some(solutions) = exactly(s, |s| s.solve_for(equation, unknown))? else {
+    let Some(solutions) = exactly(s, |s| solve::solve_for(s, equation, unknown))? else {
         return Ok(sym::ALL.into());
     };
     if solutions.is_partial {
@@ -198,8 +199,9 @@ fn eliminate(s: &mut Session, args: &[Expr]) -> Result {
     let last = if variables.len() == equations.len() { variables.pop() } else { None };
     let rest = variables
         .iter()
-        .try_fold(equations, |equations, variable| s.eliminate(&equations, variable))?;
-    let Some(solutions) = last.map(|last| s.solve_for(&rest[0], &last)).transpose()?.flatten()
+        .try_fold(equations, |equations, variable| algebra::eliminate(s, &equations, variable))?;
+    let Some(solutions) =
+        last.map(|last| solve::solve_for(s, &rest[0], &last)).transpose()?.flatten()
     else {
         return Ok(Expr::list(rest));
     };

@@ -3,7 +3,7 @@
 use super::exactly;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, opt};
-use crate::symbolic::algebra::Factoring;
+use crate::symbolic::algebra::{self, Factoring};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("factor(e, [minimal])", |s, args| factor(s, &args[0], args.get(1).map_or(Factoring::Rational, Factoring::Extended)))
@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("sqfr(e)", |s, args| factor(s, &args[0], Factoring::SquareFree))
         .about("Splits only as far as gcds do: into parts without repeated factors.")
         .examples(&[("sqfr(x^4+2*x^3-2*x-1)", "(x-1)*(x+1)^3")]),
-    Builtin::function("gcfactor(n)", |s, args| s.factor_gaussian_integer(&args[0]))
+    Builtin::function("gcfactor(n)", |s, args| algebra::factor_gaussian_integer(s, &args[0]))
         .about("A Gaussian integer as a unit times primes whose parts are not negative.")
         .examples(&[("gcfactor(13)", "-%i*(2+3*%i)*(3+2*%i)")]),
     Builtin::option(opt::FACTORFLAG)
@@ -30,29 +30,29 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gfactorsum(e)", |s, args| factor_sums(s, &args[0], Factoring::Gaussian))
         .about("`factorsum` with `%i` allowed in the coefficients.")
         .examples(&[("gfactorsum(a*x^2+a+b*c)", "a*(x-%i)*(x+%i)+b*c")]),
-    Builtin::function("factorout(e, ...)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| s.factorout(e, &args[1..]))))
+    Builtin::function("factorout(e, ...)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| algebra::factorout(s, e, &args[1..]))))
         .about("A sum of factored expressions in the variables named, each times a product of the others.")
         .examples(&[("factorout(a*x^2-4*a+b*x+b, x)", "a*(x-2)*(x+2)+b*(x+1)")]),
-    Builtin::function("facsum(e, ...)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| s.facsum(e, &flattened(&args[1..])))))
+    Builtin::function("facsum(e, ...)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| algebra::facsum(s, e, &flattened(&args[1..])))))
         .about("Expands in the variables named, and factors the coefficients.")
         .examples(&[("facsum(a^2*x-x+2*a+2, x)", "(a-1)*(a+1)*x+2*(a+1)")]),
-    Builtin::function("collectterms(e, ...)", |s, args| s.map_bags(&args[0], &mut |e| s.collectterms(e, &flattened(&args[1..]))))
+    Builtin::function("collectterms(e, ...)", |s, args| s.map_bags(&args[0], &mut |e| algebra::collectterms(s, e, &flattened(&args[1..]))))
         .about("Collects the terms with the same powers of the variables named, without expanding.")
         .examples(&[("collectterms(a*x+b*x+c, x)", "(b+a)*x+c")]),
-    Builtin::function("polydecomp(p, x)", |s, args| Ok(Expr::list(s.polydecomp(&args[0], &args[1])?)))
+    Builtin::function("polydecomp(p, x)", |s, args| Ok(Expr::list(algebra::polydecomp(s, &args[0], &args[1])?)))
         .about("Polynomials whose composition is `p`, the outermost first.")
         .examples(&[("polydecomp(x^4+2*x^2+5, x)", "[x^2+4,x^2+1]")]),
-    Builtin::function("nthroot(p, n)", |s, args| s.polynomial_root(&args[0], &args[1].want_positive()?.into()))
+    Builtin::function("nthroot(p, n)", |s, args| algebra::polynomial_root(s, &args[0], &args[1].want_positive()?.into()))
         .about("The polynomial whose `n`th power is `p`; an error if there is none.")
         .examples(&[("nthroot(4*x^2-12*x+9, 2)", "2*x-3")]),
 ];
 
 fn factor(s: &mut Session, e: &Expr, method: Factoring) -> Result {
-    exactly(s, |s| s.factored(e, method))
+    exactly(s, |s| algebra::factored(s, e, method))
 }
 
 fn factor_sums(s: &mut Session, e: &Expr, method: Factoring) -> Result {
-    exactly(s, |s| s.map_bags(e, &mut |part| s.factorsum(part, method)))
+    exactly(s, |s| s.map_bags(e, &mut |part| algebra::factorsum(s, part, method)))
 }
 
 fn flattened(args: &[Expr]) -> Vec<Expr> {

@@ -4,6 +4,7 @@ use super::exactly;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, opt};
 use crate::limits::checkpoint;
+use crate::symbolic::algebra;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the expression still changes after {0} rounds (see lrats_max_iter)")]
@@ -16,13 +17,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("denom(e)", |s, args| side(s, &args[0], "ratdenom", |(_, below)| below))
         .about("What stands below the line, or 1.")
         .examples(&[("denom(2*x/(3*y))", "3*y")]),
-    Builtin::function("xthru(e)", |s, args| s.map_bags(&args[0], &mut |e| s.xthru(e)))
+    Builtin::function("xthru(e)", |s, args| s.map_bags(&args[0], &mut |e| algebra::xthru(s, e)))
         .about("Puts a sum over one denominator without multiplying anything out.")
         .examples(&[("xthru(1/(x+1)^2+y/(x+1))", "((x+1)*y+1)/(x+1)^2")]),
-    Builtin::function("combine(e)", |s, args| s.combine_quotients(&args[0]))
+    Builtin::function("combine(e)", |s, args| algebra::combine_quotients(s, &args[0]))
         .about("Joins the terms of a sum that have the same denominator.")
         .examples(&[("combine(a/x+b/x+1/y)", "1/y+(b+a)/x")]),
-    Builtin::function("partfrac(e, x)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| s.partfrac(e, &args[1]))))
+    Builtin::function("partfrac(e, x)", |s, args| exactly(s, |s| s.map_bags(&args[0], &mut |e| algebra::partfrac(s, e, &args[1]))))
         .about("Partial fractions in `x`, over the factors that `factor` finds in the denominator.")
         .examples(&[("partfrac(2/(x^2+2*x), x)", "1/x-1/(x+2)")]),
     Builtin::function("ratsubst(new, old, e)", |s, args| substitute_each(s, &rules(args)?, &args[2]))
@@ -41,10 +42,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::option(opt::RADSUBSTFLAG)
         .about("Lets `ratsubst` find a root such as `sqrt(x)` in `x` itself.")
         .examples(&[("radsubstflag: true$ ratsubst(u, sqrt(x), x+1)", "u^2+1")]),
-    Builtin::function("radcan(e)", |s, args| exactly(s, |s| s.radcan(&args[0])))
+    Builtin::function("radcan(e)", |s, args| exactly(s, |s| algebra::radcan(s, &args[0])))
         .about("Splits roots, powers and logarithms into those of irreducible factors, and cancels. It takes every factor to be positive.")
         .examples(&[("radcan(log(x^2-x)-log(x))", "log(x-1)"), ("radcan(9^x/3^x)", "3^x")]),
-    Builtin::function("rootscontract(e)", |s, args| s.rootscontract(&args[0]))
+    Builtin::function("rootscontract(e)", |s, args| algebra::rootscontract(s, &args[0]))
         .about("Turns products of roots into roots of products.")
         .examples(&[("rootscontract(sqrt(x-2)*sqrt(x+2))", "sqrt(x^2-4)")]),
     Builtin::option(opt::ROOTSCONMODE)
@@ -56,7 +57,7 @@ pub const BUILTINS: &[Builtin] = &[
 fn side(s: &mut Session, e: &Expr, for_rat: &str, pick: fn((Expr, Expr)) -> Expr) -> Result {
     match e {
         Expr::Rat(_) => s.call_named(for_rat, std::slice::from_ref(e)),
-        _ => s.numerator_and_denominator(e).map(pick),
+        _ => algebra::numerator_and_denominator(s, e).map(pick),
     }
 }
 
@@ -76,7 +77,9 @@ fn rules(args: &[Expr]) -> Result<Vec<(Expr, Expr)>> {
 }
 
 fn substitute_each(s: &mut Session, rules: &[(Expr, Expr)], e: &Expr) -> Result {
-    exactly(s, |s| rules.iter().try_fold(e.clone(), |e, (new, old)| s.ratsubst(new, old, &e)))
+    exactly(s, |s| {
+        rules.iter().try_fold(e.clone(), |e, (new, old)| algebra::ratsubst(s, new, old, &e))
+    })
 }
 
 fn fullratsubst(s: &mut Session, args: &[Expr]) -> Result {

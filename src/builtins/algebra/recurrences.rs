@@ -3,6 +3,7 @@
 use super::exactly;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result};
+use crate::symbolic::calculus::recurrences;
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -20,7 +21,8 @@ pub const BUILTINS: &[Builtin] = &[Builtin::function("solve_rec(equation, term, 
 
 fn solve_rec(s: &mut Session, args: &[Expr]) -> Result {
     let conditions: Vec<_> = args[2..].iter().flat_map(Expr::items_or_self).collect();
-    let solution = exactly(s, |s| s.solve_recurrence(&args[0], &args[1], &conditions))?;
+    let solution =
+        exactly(s, |s| recurrences::solve_recurrence(s, &args[0], &args[1], &conditions))?;
     if solution.is_none() {
         s.warn(Unsolved);
     }

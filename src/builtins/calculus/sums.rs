@@ -4,6 +4,7 @@ use crate::eval::{Builtin, Session};
 use crate::expr::sign::{Fact, Signs};
 use crate::expr::{Context, Expr, Head, Result, Symbol, opt, sym};
 use crate::limits::checkpoint;
+use crate::symbolic::calculus::recurrences;
 use crate::symbolic::calculus::summation;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -121,7 +122,7 @@ fn nusum(s: &mut Session, args: &[Expr]) -> Result {
     if is_open_ended
         && is_finite
         && !args.iter().any(Expr::is_bag)
-        && let Some(sum) = s.telescoped(&args[0], &args[1], &args[2], &args[3])?
+        && let Some(sum) = recurrences::telescoped(s, &args[0], &args[1], &args[2], &args[3])?
     {
         return Ok(sum);
     }

@@ -1,8 +1,9 @@
 //! The circular and hyperbolic functions, and their inverses.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::functions::{inverse_trigonometry, trig_rewriting, trigonometry};
+use crate::expr::functions::{inverse_trigonometry, trigonometry};
 use crate::expr::{Context, Expr, Result, opt, sym};
+use crate::symbolic::algebra::trigonometry as rewriting;
 
 macro_rules! periodic {
     ($signature:literal, $function:expr) => {
@@ -49,19 +50,19 @@ pub const BUILTINS: &[Builtin] = &[
         .distributes()
         .about("The angle of the point `(x, y)`, above `-%pi` and up to `%pi`.")
         .examples(&[("atan2(1, -1)", "3*%pi/4")]),
-    Builtin::function("trigexpand(e)", |s, args| trig_rewriting::expand(s, &args[0]))
+    Builtin::function("trigexpand(e)", |s, args| rewriting::expand(s, &args[0]))
         .about("Writes functions of sums and multiples of angles by those of the angles, one level deep.")
         .examples(&[("trigexpand(sin(2*x))", "2*cos(x)*sin(x)")]),
-    Builtin::function("trigreduce(e, [x])", |s, args| trig_rewriting::reduce(s, &args[0], args.get(1)))
+    Builtin::function("trigreduce(e, [x])", |s, args| rewriting::reduce(s, &args[0], args.get(1)))
         .about("Writes products and powers of sines and cosines by functions of sums and multiples.")
         .examples(&[("trigreduce(sin(x)*cos(x))", "sin(2*x)/2")]),
-    Builtin::function("trigsimp(e)", |s, args| s.map_bags(&args[0], &mut |e| trig_rewriting::simplify(s, e)))
+    Builtin::function("trigsimp(e)", |s, args| s.map_bags(&args[0], &mut |e| rewriting::simplify(s, e)))
         .about("Writes an expression in sines and cosines, and shortens it by the identities of their squares.")
         .examples(&[("trigsimp(1+tan(x)^2)", "1/cos(x)^2")]),
     Builtin::function("trigrat(e)", trigrat)
         .about("A rational form in sines and cosines of multiples of the angles.")
         .examples(&[("trigrat(sin(3*x)/sin(x))", "2*cos(2*x)+1")]),
-    Builtin::function("exponentialize(e)", |s, args| trig_rewriting::rewrite(s, &args[0], &|ratio, x| ratio.exponential_form(x)))
+    Builtin::function("exponentialize(e)", |s, args| rewriting::rewrite(s, &args[0], &|ratio, x| ratio.exponential_form(x)))
         .about("Writes circular and hyperbolic functions as exponentials.")
         .examples(&[("exponentialize(cosh(x))", "(%e^x+%e^-x)/2")]),
     Builtin::function("logarc(e)", |s, args| logarc(s, &args[0]))
@@ -81,8 +82,8 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn trigrat(s: &mut Session, args: &[Expr]) -> Result {
     s.map_bags(&args[0], &mut |e| {
-        let expanded = trig_rewriting::expand(s, &trig_rewriting::expand(s, e)?)?;
-        s.ratsimp(&trig_rewriting::reduce(s, &trig_rewriting::simplify(s, &expanded)?, None)?)
+        let expanded = rewriting::expand(s, &rewriting::expand(s, e)?)?;
+        s.ratsimp(&rewriting::reduce(s, &rewriting::simplify(s, &expanded)?, None)?)
     })
 }
 

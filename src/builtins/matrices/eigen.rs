@@ -5,6 +5,7 @@ use super::vectors::{gramschmidt, unit_vector};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result, Symbol, Wanted, opt};
 use crate::symbolic::matrix::{Rows, symmetric_eigensystem, transposed, try_map_entries};
+use crate::symbolic::solve;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("eigenvalues(m)", eigenvalues)
@@ -44,7 +45,7 @@ type Spectrum = Vec<(Expr, usize)>;
 
 fn spectrum(cx: &Context, rows: &[Vec<Expr>]) -> Result<Spectrum> {
     let unknown = Expr::symbol("%eigenvalue");
-    let solutions = cx.solve_for(&cx.characteristic_polynomial(rows, &unknown)?, &unknown)?;
+    let solutions = solve::solve_for(cx, &cx.characteristic_polynomial(rows, &unknown)?, &unknown)?;
     let roots = solutions.unwrap_or_default().roots.into_iter();
     let explicit = roots.filter(|root| root.left == unknown && !root.right.contains(&unknown));
     Ok(explicit.filter_map(|root| Some((root.right, root.multiplicity.to_usize()?))).collect())

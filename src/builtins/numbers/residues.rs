@@ -4,6 +4,7 @@ use super::arguments::{at_least, integers, nonzero, or_false, unevaluated};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, MathError, Result, sym};
 use crate::number::{self, Integer, Rational};
+use crate::symbolic::algebra;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::rule("mod(x, y)", remainder)
@@ -115,7 +116,7 @@ fn chinese(_: &mut Session, args: &[Expr]) -> Result {
 
 fn extended_gcd(s: &mut Session, args: &[Expr]) -> Result {
     let (a, b) = (args[0].want_integer()?, args[1].want_integer()?);
-    s.extended_gcd(&a.into(), &b.into(), None).map(Expr::list)
+    algebra::extended_gcd(s, &a.into(), &b.into(), None).map(Expr::list)
 }
 
 fn reconstruct(s: &mut Session, args: &[Expr]) -> Result {

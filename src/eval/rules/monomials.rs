@@ -5,6 +5,7 @@ use crate::eval::Session;
 use crate::expr::order::compare_numbers;
 use crate::expr::{Expr, Result, opt};
 use crate::limits::checkpoint;
+use crate::symbolic::algebra::numerator_and_denominator;
 
 pub struct MonomialRule {
     pub pattern: Pattern,
@@ -23,7 +24,7 @@ impl Session {
         if self.get(opt::LETRAT) {
             return self.rewrite_terms(self.plain(e)?);
         }
-        let (above, below) = self.numerator_and_denominator(&self.ratsimp(e)?)?;
+        let (above, below) = numerator_and_denominator(self, &self.ratsimp(e)?)?;
         let (above, below) = (self.rewrite_terms(above)?, self.rewrite_terms(below)?);
         self.div(&above, &below)
     }

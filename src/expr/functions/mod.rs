@@ -1,12 +1,13 @@
-//! The simplification rules of the elementary functions, and ways to rewrite them.
+//! The simplification rules of the elementary functions.
 
+pub mod angle_sums;
 pub mod complex;
 mod declared;
 pub mod inverse_trigonometry;
 pub mod logarithm;
 pub mod magnitude;
 pub mod rounding;
-pub mod trig_rewriting;
+
 pub mod trigonometry;
 
 use super::{Context, Expr, Result, sym};

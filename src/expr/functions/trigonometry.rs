@@ -106,7 +106,7 @@ fn rewritten_by_options(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<E
         return ratio.exponential_form(&x.formula()).simplified(cx);
     }
     if cx.get(opt::TRIGEXPAND) {
-        return super::trig_rewriting::expanded_call(cx, ratio, x);
+        return super::angle_sums::expanded_call(cx, ratio, x);
     }
     let is_half = x
         .split_coefficient()

@@ -8,32 +8,26 @@ use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::{Fraction, Poly, Ring, multivariate};
 
-impl Context {
-    /// Polynomials over the rationals, the outermost first.
-    pub fn polydecomp(&self, e: &Expr, variable: &Expr) -> Result<Vec<Expr>> {
-        let (frame, mut fractions) = Frame::convert_in(
-            self,
-            &Ring::Rationals,
-            std::slice::from_ref(e),
-            main_variable(variable)?,
-        )?;
-        let mut outer = fractions.swap_remove(0);
-        require_polynomial(&frame, &outer, e)?;
-        List::require_room(outer.numerator().degree(0).to_f64());
-        let mut parts = Vec::new();
-        while let Some((rest, inner)) = split_off_inner(&outer)? {
-            match as_shifted_power(&inner)? {
-                Some((power, line)) if parts.is_empty() => parts.extend([line, power]),
-                _ => parts.push(inner),
-            }
-            outer = rest;
-        }
-        match as_shifted_power(&outer)? {
+/// Polynomials over the rationals, the outermost first.
+pub fn polydecomp(cx: &Context, e: &Expr, variable: &Expr) -> Result<Vec<Expr>> {
+    let (frame, mut fractions) =
+        Frame::convert_in(cx, &Ring::Rationals, std::slice::from_ref(e), main_variable(variable)?)?;
+    let mut outer = fractions.swap_remove(0);
+    require_polynomial(&frame, &outer, e)?;
+    List::require_room(outer.numerator().degree(0).to_f64());
+    let mut parts = Vec::new();
+    while let Some((rest, inner)) = split_off_inner(&outer)? {
+        match as_shifted_power(&inner)? {
             Some((power, line)) if parts.is_empty() => parts.extend([line, power]),
-            _ => parts.push(outer),
+            _ => parts.push(inner),
         }
-        try_map(parts.iter().rev(), |part| frame.general(self, part))
+        outer = rest;
     }
+    match as_shifted_power(&outer)? {
+        Some((power, line)) if parts.is_empty() => parts.extend([line, power]),
+        _ => parts.push(outer),
+    }
+    try_map(parts.iter().rev(), |part| frame.general(cx, part))
 }
 
 fn degree_of(poly: &Fraction) -> usize {

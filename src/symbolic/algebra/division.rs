@@ -95,153 +95,148 @@ fn gcd_in(frame: &Frame, left: &Fraction, right: &Fraction) -> Result<Fraction> 
     })
 }
 
-impl Context {
-    /// Does `work` with the dividend and the divisor. The variable is the last of `main` if that
-    /// occurs, and otherwise the divisor's main one.
-    fn dividing<const N: usize>(
-        &self,
-        operands: [&Expr; 2],
-        main: &[Expr],
-        work: impl FnOnce(&Divisor, &Fraction) -> Result<[Fraction; N]>,
-    ) -> Result<Vec<Expr>> {
-        let operands = [operands[1], operands[0]];
-        let (frame, [divisor, dividend]) = match convert_ranked(self, operands, main)? {
-            // Numbers need a variable to be polynomials in.
-            (frame, _) if frame.variables().is_empty() => convert(self, operands, &[Expr::PI])?,
-            converted => converted,
-        };
-        let is_named = !main.is_empty() && dividend.numerator().degree(0).is_positive();
-        let variable = if is_named {
-            0
-        } else {
-            divisor.numerator().occurring().first().copied().unwrap_or(0)
-        };
-        let results = work(&Divisor::new(&divisor, variable)?, &dividend)?;
-        try_map(results, |result| like_operands(self, &frame, &operands, result))
-    }
+/// Does `work` with the dividend and the divisor. The variable is the last of `main` if that
+/// occurs, and otherwise the divisor's main one.
+fn dividing<const N: usize>(
+    cx: &Context,
+    operands: [&Expr; 2],
+    main: &[Expr],
+    work: impl FnOnce(&Divisor, &Fraction) -> Result<[Fraction; N]>,
+) -> Result<Vec<Expr>> {
+    let operands = [operands[1], operands[0]];
+    let (frame, [divisor, dividend]) = match convert_ranked(cx, operands, main)? {
+        // Numbers need a variable to be polynomials in.
+        (frame, _) if frame.variables().is_empty() => convert(cx, operands, &[Expr::PI])?,
+        converted => converted,
+    };
+    let is_named = !main.is_empty() && dividend.numerator().degree(0).is_positive();
+    let variable =
+        if is_named { 0 } else { divisor.numerator().occurring().first().copied().unwrap_or(0) };
+    let results = work(&Divisor::new(&divisor, variable)?, &dividend)?;
+    try_map(results, |result| like_operands(cx, &frame, &operands, result))
+}
 
-    /// The quotient and the remainder. Integers are divided as such, towards zero.
-    pub fn divide(&self, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result<Vec<Expr>> {
-        match integer_division(dividend, divisor) {
-            Some((quotient, remainder)) => Ok(vec![quotient.into(), remainder.into()]),
-            None => self.dividing([dividend, divisor], main, |by, dividend| by.divide(dividend)),
-        }
+/// The quotient and the remainder. Integers are divided as such, towards zero.
+pub fn divide(cx: &Context, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result<Vec<Expr>> {
+    match integer_division(dividend, divisor) {
+        Some((quotient, remainder)) => Ok(vec![quotient.into(), remainder.into()]),
+        None => dividing(cx, [dividend, divisor], main, |by, dividend| by.divide(dividend)),
     }
+}
 
-    pub fn quotient(&self, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result {
-        match integer_division(dividend, divisor) {
-            Some((quotient, _)) => Ok(quotient.into()),
-            None => Ok(self
-                .dividing([dividend, divisor], main, |by, dividend| Ok([by.quotient(dividend)?]))?
-                .remove(0)),
-        }
+pub fn quotient(cx: &Context, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result {
+    match integer_division(dividend, divisor) {
+        Some((quotient, _)) => Ok(quotient.into()),
+        None => Ok(dividing(cx, [dividend, divisor], main, |by, dividend| {
+            Ok([by.quotient(dividend)?])
+        })?
+        .remove(0)),
     }
+}
 
-    pub fn remainder(&self, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result {
-        match integer_division(dividend, divisor) {
-            Some((_, remainder)) => Ok(remainder.into()),
-            None => Ok(self
-                .dividing([dividend, divisor], main, |by, dividend| Ok([by.remainder(dividend)?]))?
-                .remove(0)),
-        }
+pub fn remainder(cx: &Context, dividend: &Expr, divisor: &Expr, main: &[Expr]) -> Result {
+    match integer_division(dividend, divisor) {
+        Some((_, remainder)) => Ok(remainder.into()),
+        None => Ok(dividing(cx, [dividend, divisor], main, |by, dividend| {
+            Ok([by.remainder(dividend)?])
+        })?
+        .remove(0)),
     }
+}
 
-    pub fn gcd(&self, left: &Expr, right: &Expr, main: &[Expr]) -> Result {
-        if let (Expr::Int(left), Expr::Int(right), None) = (left, right, self.modulus()) {
-            return Ok(left.gcd(right).into());
-        }
-        let (frame, [first, second]) = convert_ranked(self, [left, right], main)?;
-        like_operands(self, &frame, &[left, right], gcd_in(&frame, &first, &second)?)
+pub fn gcd(cx: &Context, left: &Expr, right: &Expr, main: &[Expr]) -> Result {
+    if let (Expr::Int(left), Expr::Int(right), None) = (left, right, cx.modulus()) {
+        return Ok(left.gcd(right).into());
     }
+    let (frame, [first, second]) = convert_ranked(cx, [left, right], main)?;
+    like_operands(cx, &frame, &[left, right], gcd_in(&frame, &first, &second)?)
+}
 
-    /// The gcd of at least one expression, and then each of them divided by it.
-    pub fn gcd_with_cofactors(&self, operands: &[Expr]) -> Result<Vec<Expr>> {
-        let (frame, fractions) = Frame::convert(self, operands, &[])?;
-        let zero = constant_like(fractions[0].numerator(), 0).into();
-        let common =
-            fractions.iter().try_fold(zero, |common, next| gcd_in(&frame, &common, next))?;
-        let mut results = try_map(fractions, |part| {
-            Ok(if common.is_zero() { part } else { part.div(&common)? })
-        })?;
-        results.insert(0, common);
-        let operands: Vec<_> = operands.iter().collect();
-        try_map(results, |result| like_operands(self, &frame, &operands, result))
-    }
+/// The gcd of at least one expression, and then each of them divided by it.
+pub fn gcd_with_cofactors(cx: &Context, operands: &[Expr]) -> Result<Vec<Expr>> {
+    let (frame, fractions) = Frame::convert(cx, operands, &[])?;
+    let zero = constant_like(fractions[0].numerator(), 0).into();
+    let common = fractions.iter().try_fold(zero, |common, next| gcd_in(&frame, &common, next))?;
+    let mut results =
+        try_map(fractions, |part| Ok(if common.is_zero() { part } else { part.div(&common)? }))?;
+    results.insert(0, common);
+    let operands: Vec<_> = operands.iter().collect();
+    try_map(results, |result| like_operands(cx, &frame, &operands, result))
+}
 
-    /// The product divided by the gcd.
-    pub fn lcm(&self, left: &Expr, right: &Expr) -> Result {
-        if let (Expr::Int(left), Expr::Int(right)) = (left, right) {
-            return Ok((left.lcm(right) * Integer::from(left.signum() * right.signum())).into());
-        }
-        let (frame, [first, second]) = convert(self, [left, right], &[])?;
-        if first.is_zero() {
-            return Ok(Expr::ZERO);
-        }
-        frame.general(self, &first.div(&gcd_in(&frame, &first, &second)?)?.mul(&second)?)
+/// The product divided by the gcd.
+pub fn lcm(cx: &Context, left: &Expr, right: &Expr) -> Result {
+    if let (Expr::Int(left), Expr::Int(right)) = (left, right) {
+        return Ok((left.lcm(right) * Integer::from(left.signum() * right.signum())).into());
     }
+    let (frame, [first, second]) = convert(cx, [left, right], &[])?;
+    if first.is_zero() {
+        return Ok(Expr::ZERO);
+    }
+    frame.general(cx, &first.div(&gcd_in(&frame, &first, &second)?)?.mul(&second)?)
+}
 
-    /// The gcd of the coefficients in the main variable, and the quotient by it.
-    pub fn content(&self, e: &Expr, main: &[Expr]) -> Result<Vec<Expr>> {
-        let (frame, [whole]) = convert(self, [e], main)?;
-        let poly = whole.numerator();
-        let variable = if main.is_empty() { whole.occurring().first().copied() } else { Some(0) };
-        let rest = match variable.filter(|_| !frame.variables().is_empty()) {
-            _ if poly.is_zero() => poly.clone(),
-            None => constant_like(poly, 1),
-            Some(variable) => match &poly.coefficients_in(variable)[..] {
-                [(_, only)] => multivariate::divide_exactly(poly, only)?,
-                _ => multivariate::split_content(poly, variable)?.1,
-            },
-        };
-        let rest = Fraction::from(rest);
-        let content = if rest.is_zero() { whole } else { whole.div(&rest)? };
-        try_map([content, rest], |part| like_operands(self, &frame, &[e], part))
-    }
+/// The gcd of the coefficients in the main variable, and the quotient by it.
+pub fn content(cx: &Context, e: &Expr, main: &[Expr]) -> Result<Vec<Expr>> {
+    let (frame, [whole]) = convert(cx, [e], main)?;
+    let poly = whole.numerator();
+    let variable = if main.is_empty() { whole.occurring().first().copied() } else { Some(0) };
+    let rest = match variable.filter(|_| !frame.variables().is_empty()) {
+        _ if poly.is_zero() => poly.clone(),
+        None => constant_like(poly, 1),
+        Some(variable) => match &poly.coefficients_in(variable)[..] {
+            [(_, only)] => multivariate::divide_exactly(poly, only)?,
+            _ => multivariate::split_content(poly, variable)?.1,
+        },
+    };
+    let rest = Fraction::from(rest);
+    let content = if rest.is_zero() { whole } else { whole.div(&rest)? };
+    try_map([content, rest], |part| like_operands(cx, &frame, &[e], part))
+}
 
-    /// Rat forms `[a, b, u]`, where `u = a*left + b*right` is a gcd in the variable.
-    pub fn extended_gcd(
-        &self,
-        left: &Expr,
-        right: &Expr,
-        variable: Option<&Expr>,
-    ) -> Result<Vec<Expr>> {
-        if let (Expr::Int(left), Expr::Int(right)) = (left, right) {
-            let (common, first, second) = left.extended_gcd(right);
-            // Euclid's remainders, divided towards zero, take the two signs in turn.
-            let is_from_right = !second.is_zero() && second.is_negative() == right.is_negative();
-            let sign = if is_from_right { right.signum() } else { left.signum() };
-            return Ok(match sign {
-                0 => vec![Expr::ONE, Expr::ZERO, Expr::ZERO],
-                1 => vec![first.into(), second.into(), common.into()],
-                _ => vec![(-first).into(), (-second).into(), (-common).into()],
-            });
-        }
-        let (frame, [first, second]) =
-            convert_ranked(self, [left, right], variable.map_or(Ok(&[][..]), main_variable)?)?;
-        match frame.variables().len() {
-            0 => return self.extended_gcd(left, right, Some(&Expr::PI)),
-            2.. if variable.is_none() => return Err(AlgebraError::NoMainVariable.into()),
-            _ => {}
-        }
-        require_polynomial(&frame, &first, left)?;
-        require_polynomial(&frame, &second, right)?;
-        let is_plain = frame.relations().is_empty() && !first.is_zero() && !second.is_zero();
-        let is_long = first.numerator().degree(0).max(second.numerator().degree(0))
-            > LITERAL_EUCLID_DEGREE.into();
-        let mut row = if is_plain { Some(fast_bezout(&first, &second)?) } else { None };
-        row = row.filter(|row| is_long || row[2].numerator().degree(0).is_zero());
-        let mut row = row.map_or_else(|| euclid(&frame, first, second), Ok)?;
-        if !row[2].is_zero() && (is_long || row[2].numerator().degree(0).is_zero()) {
-            let lead = Fraction::new(
-                multivariate::leading_coefficient_in(row[2].numerator(), 0),
-                denominator_of(&row[2]),
-            )?;
-            for part in &mut row {
-                *part = frame.relations().normalize(part.div(&lead)?)?;
-            }
-        }
-        Ok(row.map(|part| frame.rat(part)).to_vec())
+/// Rat forms `[a, b, u]`, where `u = a*left + b*right` is a gcd in the variable.
+pub fn extended_gcd(
+    cx: &Context,
+    left: &Expr,
+    right: &Expr,
+    variable: Option<&Expr>,
+) -> Result<Vec<Expr>> {
+    if let (Expr::Int(left), Expr::Int(right)) = (left, right) {
+        let (common, first, second) = left.extended_gcd(right);
+        // Euclid's remainders, divided towards zero, take the two signs in turn.
+        let is_from_right = !second.is_zero() && second.is_negative() == right.is_negative();
+        let sign = if is_from_right { right.signum() } else { left.signum() };
+        return Ok(match sign {
+            0 => vec![Expr::ONE, Expr::ZERO, Expr::ZERO],
+            1 => vec![first.into(), second.into(), common.into()],
+            _ => vec![(-first).into(), (-second).into(), (-common).into()],
+        });
     }
+    let (frame, [first, second]) =
+        convert_ranked(cx, [left, right], variable.map_or(Ok(&[][..]), main_variable)?)?;
+    match frame.variables().len() {
+        0 => return extended_gcd(cx, left, right, Some(&Expr::PI)),
+        2.. if variable.is_none() => return Err(AlgebraError::NoMainVariable.into()),
+        _ => {}
+    }
+    require_polynomial(&frame, &first, left)?;
+    require_polynomial(&frame, &second, right)?;
+    let is_plain = frame.relations().is_empty() && !first.is_zero() && !second.is_zero();
+    let is_long = first.numerator().degree(0).max(second.numerator().degree(0))
+        > LITERAL_EUCLID_DEGREE.into();
+    let mut row = if is_plain { Some(fast_bezout(&first, &second)?) } else { None };
+    row = row.filter(|row| is_long || row[2].numerator().degree(0).is_zero());
+    let mut row = row.map_or_else(|| euclid(&frame, first, second), Ok)?;
+    if !row[2].is_zero() && (is_long || row[2].numerator().degree(0).is_zero()) {
+        let lead = Fraction::new(
+            multivariate::leading_coefficient_in(row[2].numerator(), 0),
+            denominator_of(&row[2]),
+        )?;
+        for part in &mut row {
+            *part = frame.relations().normalize(part.div(&lead)?)?;
+        }
+    }
+    Ok(row.map(|part| frame.rat(part)).to_vec())
 }
 
 fn integer_division(dividend: &Expr, divisor: &Expr) -> Option<(Integer, Integer)> {

@@ -9,39 +9,36 @@ use crate::number::{Integer, factor_integer, modular_roots};
 
 type Gaussian = Complex<Integer>;
 
-impl Context {
-    /// A unit times powers of primes from the first quadrant, not simplified until used.
-    pub fn factor_gaussian_integer(&self, e: &Expr) -> Result {
-        let Some((Expr::Int(re), Expr::Int(im))) = self.expand(e)?.as_complex_number() else {
-            return Err(AlgebraError::NoGaussianInteger(e.clone()).into());
+/// A unit times powers of primes from the first quadrant, not simplified until used.
+pub fn factor_gaussian_integer(cx: &Context, e: &Expr) -> Result {
+    let Some((Expr::Int(re), Expr::Int(im))) = cx.expand(e)?.as_complex_number() else {
+        return Err(AlgebraError::NoGaussianInteger(e.clone()).into());
+    };
+    if re.is_zero() && im.is_zero() {
+        return Ok(Expr::ZERO);
+    }
+    let mut rest = Gaussian { re, im };
+    let mut powers = Vec::new();
+    for prime in factor_integer(&norm(&rest)).into_iter().flat_map(|(prime, _)| primes_above(prime))
+    {
+        let mut count = 0;
+        while let Some(quotient) = exact_quotient(&rest, &prime) {
+            (rest, count) = (quotient, count + 1);
+        }
+        let written = match cx.mul(&prime.im.into(), &Expr::I)? {
+            imaginary if imaginary.is_zero() => prime.re.into(),
+            imaginary => Expr::verbatim(sym::PLUS, [prime.re.into(), imaginary]),
         };
-        if re.is_zero() && im.is_zero() {
-            return Ok(Expr::ZERO);
-        }
-        let mut rest = Gaussian { re, im };
-        let mut powers = Vec::new();
-        for prime in
-            factor_integer(&norm(&rest)).into_iter().flat_map(|(prime, _)| primes_above(prime))
-        {
-            let mut count = 0;
-            while let Some(quotient) = exact_quotient(&rest, &prime) {
-                (rest, count) = (quotient, count + 1);
-            }
-            let written = match self.mul(&prime.im.into(), &Expr::I)? {
-                imaginary if imaginary.is_zero() => prime.re.into(),
-                imaginary => Expr::verbatim(sym::PLUS, [prime.re.into(), imaginary]),
-            };
-            powers.extend((count > 0).then_some((written, count)));
-        }
-        if !rest.im.is_zero() {
-            powers.insert(0, (Expr::I, 1));
-        }
-        let size = verbatim_product(powers.into_iter());
-        match (rest.re + rest.im).is_negative() {
-            true if size.is_verbatim() => Ok(Expr::verbatim(sym::MINUS, [size])),
-            true => self.neg(&size),
-            false => Ok(size),
-        }
+        powers.extend((count > 0).then_some((written, count)));
+    }
+    if !rest.im.is_zero() {
+        powers.insert(0, (Expr::I, 1));
+    }
+    let size = verbatim_product(powers.into_iter());
+    match (rest.re + rest.im).is_negative() {
+        true if size.is_verbatim() => Ok(Expr::verbatim(sym::MINUS, [size])),
+        true => cx.neg(&size),
+        false => Ok(size),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Polynomial algebra on expressions: division, factoring, rearranging and solving.
+//! Polynomial algebra on expressions: division, factoring and rearranging.
 
 mod bracketing;
 mod decompose;
@@ -13,16 +13,26 @@ mod partial_fractions;
 mod quotients;
 mod radicals;
 mod ratsubst;
-mod recurrences;
-mod root_order;
+
 mod roots;
-mod solve;
+pub mod trigonometry;
 
 pub use bracketing::{Tolerance, find_sign_change};
+pub use decompose::polydecomp;
+pub use division::{
+    content, divide, extended_gcd, gcd, gcd_with_cofactors, lcm, quotient, remainder,
+};
+pub use elimination::{bezout, discriminant, eliminate, resultant};
 pub use factor::Factoring;
+pub use factor::{factor, factored, polynomial_root};
+pub use gaussian::factor_gaussian_integer;
 pub use groebner::{Generators, MonomialOrder};
+pub use grouping::{collectterms, facsum, factorout, factorsum};
+pub use partial_fractions::partfrac;
+pub use quotients::{combine_quotients, numerator_and_denominator, xthru};
+pub use radicals::{radcan, rootscontract};
+pub use ratsubst::ratsubst;
 pub use roots::RealRoots;
-pub use solve::{Parameters, System, SystemOptions};
 
 use itertools::Itertools;
 
@@ -67,13 +77,71 @@ pub fn zero_side(cx: &Context, e: &Expr) -> Result {
 }
 
 /// [`Frame::convert`] for a fixed number of expressions.
-fn convert<const N: usize>(
+pub(super) fn convert<const N: usize>(
     cx: &Context,
     expressions: [&Expr; N],
     main: &[Expr],
 ) -> Result<(Frame, [Fraction; N])> {
     let (frame, fractions) = Frame::convert(cx, &expressions.map(Expr::clone), main)?;
     Ok((frame, fractions.try_into().expect("one for each expression")))
+}
+
+/// One expression, with powers of `%i` and of radicals reduced.
+pub(super) fn reducing(cx: &Context, e: &Expr, main: &[Expr]) -> Result<(Frame, Fraction)> {
+    let (frame, mut fractions) = Frame::reducing(cx, std::slice::from_ref(e), main)?;
+    Ok((frame, fractions.swap_remove(0)))
+}
+
+/// The variable that the last of `main` has become, unless that is a number.
+fn main_variable(main: &Expr) -> Result<&[Expr]> {
+    if main.general().is_number() || main.is_bag() {
+        return Err(crate::expr::Wanted::Variable.but_found(main));
+    }
+    Ok(std::slice::from_ref(main))
+}
+
+/// Fails unless the denominator is free of variable 0.
+fn require_polynomial(frame: &Frame, fraction: &Fraction, e: &Expr) -> Result<()> {
+    if fraction.denominator().is_some_and(|below| below.degree(0).is_positive()) {
+        return Err(AlgebraError::NoPolynomialIn(e.clone(), frame.variables()[0].clone()).into());
+    }
+    Ok(())
+}
+
+/// A polynomial by powers of its main variable, as `ratsimp` writes it.
+pub(super) fn nested(cx: &Context, frame: &Frame, poly: &Poly) -> Result {
+    frame.general(cx, &poly.clone().into())
+}
+
+pub(super) fn constant_like(model: &Poly, value: impl Into<Integer>) -> Poly {
+    Poly::constant(model.variables(), model.ring(), value.into())
+}
+
+/// `poly * variable^exponent`.
+pub(super) fn shifted(poly: &Poly, variable: usize, exponent: impl Into<Integer>) -> Poly {
+    poly.times_monomial(&Monomial::power(variable, exponent))
+}
+
+/// Whether this is a sum, a product or an integer power: no variable of a polynomial.
+pub(super) fn is_arithmetic(e: &Expr) -> bool {
+    e.is_call(sym::PLUS)
+        || e.is_call(sym::TIMES)
+        || e.binary(sym::POWER).is_some_and(|(_, n)| n.as_integer().is_some())
+}
+
+pub(super) fn try_map<T, U>(
+    items: impl IntoIterator<Item = T>,
+    change: impl FnMut(T) -> Result<U>,
+) -> Result<Vec<U>> {
+    items.into_iter().map(change).collect()
+}
+
+pub(super) fn checked_unknown(cx: &Context, unknown: &Expr) -> Result {
+    let unknown = cx.plain(unknown)?;
+    if unknown.is_number() || unknown.is_bag() || unknown.as_str().is_some() {
+        return Err(AlgebraError::NoUnknown(unknown).into());
+    }
+    Ok(unknown)
 }
 
 /// Like [`convert`], but the variables of earlier expressions rank above those of later ones, as
@@ -101,54 +169,4 @@ fn convert_ranked<const N: usize>(
     }
     let main: Vec<_> = order.iter().rev().map(|&variable| variables[variable].clone()).collect();
     convert(cx, fractions.map(|fraction| frame.rat(fraction)).each_ref(), &main)
-}
-
-/// One expression, with powers of `%i` and of radicals reduced.
-fn reducing(cx: &Context, e: &Expr, main: &[Expr]) -> Result<(Frame, Fraction)> {
-    let (frame, mut fractions) = Frame::reducing(cx, std::slice::from_ref(e), main)?;
-    Ok((frame, fractions.swap_remove(0)))
-}
-
-/// The variable that the last of `main` has become, unless that is a number.
-fn main_variable(main: &Expr) -> Result<&[Expr]> {
-    if main.general().is_number() || main.is_bag() {
-        return Err(crate::expr::Wanted::Variable.but_found(main));
-    }
-    Ok(std::slice::from_ref(main))
-}
-
-/// Fails unless the denominator is free of variable 0.
-fn require_polynomial(frame: &Frame, fraction: &Fraction, e: &Expr) -> Result<()> {
-    if fraction.denominator().is_some_and(|below| below.degree(0).is_positive()) {
-        return Err(AlgebraError::NoPolynomialIn(e.clone(), frame.variables()[0].clone()).into());
-    }
-    Ok(())
-}
-
-/// A polynomial by powers of its main variable, as `ratsimp` writes it.
-fn nested(cx: &Context, frame: &Frame, poly: &Poly) -> Result {
-    frame.general(cx, &poly.clone().into())
-}
-
-fn constant_like(model: &Poly, value: impl Into<Integer>) -> Poly {
-    Poly::constant(model.variables(), model.ring(), value.into())
-}
-
-/// `poly * variable^exponent`.
-fn shifted(poly: &Poly, variable: usize, exponent: impl Into<Integer>) -> Poly {
-    poly.times_monomial(&Monomial::power(variable, exponent))
-}
-
-/// Whether this is a sum, a product or an integer power: no variable of a polynomial.
-fn is_arithmetic(e: &Expr) -> bool {
-    e.is_call(sym::PLUS)
-        || e.is_call(sym::TIMES)
-        || e.binary(sym::POWER).is_some_and(|(_, n)| n.as_integer().is_some())
-}
-
-fn try_map<T, U>(
-    items: impl IntoIterator<Item = T>,
-    change: impl FnMut(T) -> Result<U>,
-) -> Result<Vec<U>> {
-    items.into_iter().map(change).collect()
 }

@@ -12,63 +12,56 @@ use crate::poly::{Fraction, Monomial, Poly, multivariate};
 /// For each power of the polynomial that is replaced, the parts that multiply it.
 type Expansion = BTreeMap<Integer, Vec<Poly>>;
 
-impl Context {
-    pub fn ratsubst(&self, new: &Expr, old: &Expr, e: &Expr) -> Result {
-        if e.is_bag() || e.is_call(sym::SET) {
-            return self.map_args(e, |part| self.ratsubst(new, old, part));
-        }
-        let old = &self.plain(old)?;
-        let mut inner = self.ratsubst_in_variables(new, old, e)?;
-        if let (true, Some((base, Expr::Ratio(root)))) =
-            (self.get(opt::RADSUBSTFLAG), old.binary(sym::POWER))
-        {
-            let marker = Expr::simplified(sym::QUOTE, [old.clone()]);
-            inner = self.substitute(&marker, old, &inner)?;
-            let power = self.pow(&marker, &root.recip().into())?;
-            let is_root =
-                |part: &Expr| part.base() == base && part.exponent().as_integer().is_none();
-            inner = self.replace(&inner, &mut |part| {
-                Ok(if *part == marker || is_root(part) {
-                    Some(part.clone())
-                } else {
-                    (part == base).then(|| power.clone())
-                })
-            })?;
-            inner = self.substitute(new, &marker, &inner)?;
-        }
-        let (frame, [whole, pattern, replacement]) = convert_ranked(self, [&inner, old, new], &[])?;
-        let (pattern, replacement) = as_polynomial_rule(pattern, replacement)?;
-        let replaced = |poly: &Poly| rewritten(&frame, poly, &pattern, &replacement);
-        let (above, below) = whole.parts();
-        let result = match pattern.is_constant() {
-            true => return self.substitute(new, old, &frame.general(self, &whole)?),
-            false => frame.relations().normalize(replaced(&above)?.div(&replaced(&below)?)?)?,
-        };
-        if matches!(e, Expr::Rat(_)) { Ok(frame.rat(result)) } else { frame.general(self, &result) }
+pub fn ratsubst(cx: &Context, new: &Expr, old: &Expr, e: &Expr) -> Result {
+    if e.is_bag() || e.is_call(sym::SET) {
+        return cx.map_args(e, |part| ratsubst(cx, new, old, part));
     }
+    let old = &cx.plain(old)?;
+    let mut inner = ratsubst_in_variables(cx, new, old, e)?;
+    if let (true, Some((base, Expr::Ratio(root)))) =
+        (cx.get(opt::RADSUBSTFLAG), old.binary(sym::POWER))
+    {
+        let marker = Expr::simplified(sym::QUOTE, [old.clone()]);
+        inner = cx.substitute(&marker, old, &inner)?;
+        let power = cx.pow(&marker, &root.recip().into())?;
+        let is_root = |part: &Expr| part.base() == base && part.exponent().as_integer().is_none();
+        inner = cx.replace(&inner, &mut |part| {
+            Ok(if *part == marker || is_root(part) {
+                Some(part.clone())
+            } else {
+                (part == base).then(|| power.clone())
+            })
+        })?;
+        inner = cx.substitute(new, &marker, &inner)?;
+    }
+    let (frame, [whole, pattern, replacement]) = convert_ranked(cx, [&inner, old, new], &[])?;
+    let (pattern, replacement) = as_polynomial_rule(pattern, replacement)?;
+    let replaced = |poly: &Poly| rewritten(&frame, poly, &pattern, &replacement);
+    let (above, below) = whole.parts();
+    let result = match pattern.is_constant() {
+        true => return cx.substitute(new, old, &frame.general(cx, &whole)?),
+        false => frame.relations().normalize(replaced(&above)?.div(&replaced(&below)?)?)?,
+    };
+    if matches!(e, Expr::Rat(_)) { Ok(frame.rat(result)) } else { frame.general(cx, &result) }
+}
 
-    /// Substitutes within the arguments of functions, but not in those that `old` is made of.
-    fn ratsubst_in_variables(&self, new: &Expr, old: &Expr, e: &Expr) -> Result {
-        self.replace(e, &mut |part| {
-            if part.is_atom() || is_arithmetic(part) || part.packed_variables().is_some() {
-                return Ok(None);
-            }
-            let shares_base = part.is_call(sym::POWER)
-                && old.any(&mut |own| own.is_call(sym::POWER) && own.base() == part.base());
-            let mut is_radical = |own: &Expr| own.is_call(sym::POWER) && !is_arithmetic(own);
-            if old.contains(part) || shares_base && old.any(&mut is_radical) {
-                return Ok(Some(part.clone()));
-            }
-            let inside = |operand: &Expr| {
-                if operand.is_number() {
-                    Ok(operand.clone())
-                } else {
-                    self.ratsubst(new, old, operand)
-                }
-            };
-            deeper(|| self.map_args(part, inside)).map(Some)
-        })
-    }
+/// Substitutes within the arguments of functions, but not in those that `old` is made of.
+fn ratsubst_in_variables(cx: &Context, new: &Expr, old: &Expr, e: &Expr) -> Result {
+    cx.replace(e, &mut |part| {
+        if part.is_atom() || is_arithmetic(part) || part.packed_variables().is_some() {
+            return Ok(None);
+        }
+        let shares_base = part.is_call(sym::POWER)
+            && old.any(&mut |own| own.is_call(sym::POWER) && own.base() == part.base());
+        let mut is_radical = |own: &Expr| own.is_call(sym::POWER) && !is_arithmetic(own);
+        if old.contains(part) || shares_base && old.any(&mut is_radical) {
+            return Ok(Some(part.clone()));
+        }
+        let inside = |operand: &Expr| {
+            if operand.is_number() { Ok(operand.clone()) } else { ratsubst(cx, new, old, operand) }
+        };
+        deeper(|| cx.map_args(part, inside)).map(Some)
+    })
 }
 
 /// Moves the pattern's denominator and sign over to the replacement.

@@ -130,7 +130,7 @@ impl Context {
             (size(root), !root.im.is_zero(), root.re.neg(), root.im.neg())
         });
         if is_real {
-            roots = super::root_order::in_order_of_finding(roots);
+            roots = crate::symbolic::maxima_order::in_order_of_finding(roots);
         }
         let (re, im) = gaussian_coefficients(&poly).pop().unwrap_or_default();
         Ok(ComplexRoots {

@@ -1,4 +1,5 @@
-//! Integrals, and closed forms of sums.
+//! Integrals, closed forms of sums, and recurrences.
 
 pub mod integral;
+pub mod recurrences;
 pub mod summation;

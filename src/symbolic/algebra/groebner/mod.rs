@@ -8,7 +8,7 @@ pub use terms::MonomialOrder;
 use itertools::Itertools;
 
 use self::terms::Terms;
-use super::solve::checked_unknown;
+use super::checked_unknown;
 use super::{AlgebraError, constant_like, nested, try_map, zero_side};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result};

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::checked_unknown;
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
 use crate::number::Integer;
 use crate::poly::{Fraction, Monomial, Poly};
-use crate::symbolic::algebra::{AlgebraError, reducing, shifted, try_map, zero_side};
+use crate::symbolic::algebra::{AlgebraError, checked_unknown, shifted, try_map, zero_side};
 use crate::symbolic::matrix::{Goal, eliminate};
+use crate::symbolic::maxima_order;
 
 /// Hands out `%r1`, `%r2` and so on, for unknowns that may take any value.
 pub struct Parameters {
@@ -45,13 +45,7 @@ impl System {
             .unique()
             .collect_vec();
         let sides = try_map(equations, |equation| zero_side(cx, equation))?;
-        // As in Maxima, the parameters of earlier equations rank above those of later ones.
-        let frames = try_map(&sides, |side| Ok(reducing(cx, side, &[])?.0))?;
-        let ranked = unknowns.iter().chain(
-            frames.iter().flat_map(Frame::variables).filter(|variable| variable.is_variable()),
-        );
-        let mut main = ranked.unique().cloned().collect_vec();
-        main.reverse();
+        let main = maxima_order::ranked_for_system(cx, &sides, &unknowns)?;
         let (frame, equations) = Frame::algebraic(cx, &sides, &main)?;
         let hides_unknown = |variable: &&Expr| {
             !variable.is_atom() && unknowns.iter().any(|unknown| variable.contains(unknown))

@@ -3,6 +3,7 @@
 use super::Index;
 use super::linear::{Recurrence, free_constant};
 use crate::expr::{Expr, Head, Result, Symbol, sym};
+use crate::symbolic::algebra;
 
 impl Index<'_> {
     /// The solution from `start` on, or else from where the ratio has no more zeros or poles.
@@ -80,7 +81,7 @@ impl Index<'_> {
     fn running_sum(&self, term: &Expr, start: &Expr) -> Result<Vec<Expr>> {
         let (cx, (rational, kernel)) = (self.cx, self.split(term));
         if let Some(factor) = self.antidifference(&rational, &kernel)? {
-            let last = cx.mul(&cx.factor(&factor)?, &kernel)?;
+            let last = cx.mul(&algebra::factor(cx, &factor)?, &kernel)?;
             if let Ok(first) = self.at(&last, start) {
                 return Ok(vec![last, cx.neg(&first)?]);
             }

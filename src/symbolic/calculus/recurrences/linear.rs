@@ -39,41 +39,39 @@ fn index_of(e: &Expr, sequence: Head) -> Option<Expr> {
     term.map(|node| node.arg(0))
 }
 
-impl Context {
-    /// The general term of a linear recurrence that has constant coefficients or the order 1.
-    pub fn solve_recurrence(
-        &self,
-        equation: &Expr,
-        term: &Expr,
-        conditions: &[Expr],
-    ) -> Result<Option<Expr>> {
-        let shape = term.head().and_then(|head| Some((head, index_of(term, head)?)));
-        let Some((sequence, n)) = shape.filter(|(_, n)| n.is_variable()) else {
-            return Err(RecurrenceError::NoTerm(term.clone()).into());
-        };
-        let index = Index { cx: self, n: &n };
-        let side = self.plain(&zero_side(self, equation)?)?;
-        let Some(recurrence) = index.read(&side, sequence)? else { return Ok(None) };
-        let conditions = try_map(conditions, |condition| zero_side(self, condition))?;
-        let given = conditions.iter().flat_map(|condition| indices(condition, sequence));
-        let start = given.filter_map(|index| index.as_i64()).min();
-        let general = match &recurrence.coefficients[..] {
-            [only] => return self.div(&recurrence.right, only).map(Some),
-            [_, _] => index.solve_first_order(&recurrence, start)?,
-            _ => index.solve_with_constant_coefficients(&recurrence)?,
-        };
-        let Some(general) = general.as_ref().filter(|_| !conditions.is_empty()) else {
-            return Ok(general);
-        };
-        let equations = try_map(&conditions, |condition| {
-            self.replace(condition, &mut |part| {
-                index_of(part, sequence).map(|at| index.at(general, &at)).transpose()
-            })
-        })?;
-        let constants: Vec<_> = (1..recurrence.coefficients.len()).map(free_constant).collect();
-        let solution = fitted(self, general, &equations, &constants)?;
-        Ok(Some(solution.ok_or(RecurrenceError::Contradiction)?))
-    }
+/// The general term of a linear recurrence that has constant coefficients or the order 1.
+pub fn solve_recurrence(
+    cx: &Context,
+    equation: &Expr,
+    term: &Expr,
+    conditions: &[Expr],
+) -> Result<Option<Expr>> {
+    let shape = term.head().and_then(|head| Some((head, index_of(term, head)?)));
+    let Some((sequence, n)) = shape.filter(|(_, n)| n.is_variable()) else {
+        return Err(RecurrenceError::NoTerm(term.clone()).into());
+    };
+    let index = Index { cx, n: &n };
+    let side = cx.plain(&zero_side(cx, equation)?)?;
+    let Some(recurrence) = index.read(&side, sequence)? else { return Ok(None) };
+    let conditions = try_map(conditions, |condition| zero_side(cx, condition))?;
+    let given = conditions.iter().flat_map(|condition| indices(condition, sequence));
+    let start = given.filter_map(|index| index.as_i64()).min();
+    let general = match &recurrence.coefficients[..] {
+        [only] => return cx.div(&recurrence.right, only).map(Some),
+        [_, _] => index.solve_first_order(&recurrence, start)?,
+        _ => index.solve_with_constant_coefficients(&recurrence)?,
+    };
+    let Some(general) = general.as_ref().filter(|_| !conditions.is_empty()) else {
+        return Ok(general);
+    };
+    let equations = try_map(&conditions, |condition| {
+        cx.replace(condition, &mut |part| {
+            index_of(part, sequence).map(|at| index.at(general, &at)).transpose()
+        })
+    })?;
+    let constants: Vec<_> = (1..recurrence.coefficients.len()).map(free_constant).collect();
+    let solution = fitted(cx, general, &equations, &constants)?;
+    Ok(Some(solution.ok_or(RecurrenceError::Contradiction)?))
 }
 
 impl Index<'_> {

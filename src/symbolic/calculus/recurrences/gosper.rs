@@ -4,34 +4,32 @@ use itertools::Itertools;
 
 use super::{Index, fitted};
 use crate::expr::{Context, Expr, Head, Result, Symbol, sym};
-use crate::symbolic::algebra::try_map;
+use crate::symbolic::algebra::{self, try_map};
 
 /// Shifts and degrees beyond this are not tried.
 const MAX_DEGREE: i64 = 500;
 
-impl Context {
-    /// The sum from `low` to `high`, if the term has a hypergeometric antidifference.
-    pub fn telescoped(
-        &self,
-        term: &Expr,
-        k: &Expr,
-        low: &Expr,
-        high: &Expr,
-    ) -> Result<Option<Expr>> {
-        let index = Index { cx: self, n: k };
-        let (end, mut parts) = (self.add(high, &Expr::ONE)?, Vec::new());
-        for (rational, kernel) in index.by_kernels(term)? {
-            let Some(factor) = index.antidifference(&rational, &kernel)? else { return Ok(None) };
-            let value_at = |point: &Expr| {
-                self.mul(&self.factor(&index.at(&factor, point)?)?, &index.at(&kernel, point)?)
-            };
-            // The antidifference may have a pole where the sum starts.
-            let Ok(first) = value_at(low) else { return Ok(None) };
-            let difference = self.sub(&value_at(&end)?, &first)?;
-            parts.push(if kernel.is_one() { self.factor(&difference)? } else { difference });
-        }
-        self.sum(parts).map(Some)
+/// The sum from `low` to `high`, if the term has a hypergeometric antidifference.
+pub fn telescoped(
+    cx: &Context,
+    term: &Expr,
+    k: &Expr,
+    low: &Expr,
+    high: &Expr,
+) -> Result<Option<Expr>> {
+    let index = Index { cx, n: k };
+    let (end, mut parts) = (cx.add(high, &Expr::ONE)?, Vec::new());
+    for (rational, kernel) in index.by_kernels(term)? {
+        let Some(factor) = index.antidifference(&rational, &kernel)? else { return Ok(None) };
+        let value_at = |point: &Expr| {
+            cx.mul(&algebra::factor(cx, &index.at(&factor, point)?)?, &index.at(&kernel, point)?)
+        };
+        // The antidifference may have a pole where the sum starts.
+        let Ok(first) = value_at(low) else { return Ok(None) };
+        let difference = cx.sub(&value_at(&end)?, &first)?;
+        parts.push(if kernel.is_one() { algebra::factor(cx, &difference)? } else { difference });
     }
+    cx.sum(parts).map(Some)
 }
 
 impl Index<'_> {
@@ -105,7 +103,7 @@ impl Index<'_> {
     /// Polynomials with `ratio = a(n)/b(n) * c(n+1)/c(n)`, where `a(n)` is prime to `b(n+h)`.
     fn gosper_form(&self, ratio: &Expr) -> Result<Option<[Expr; 3]>> {
         let cx = self.cx;
-        let ((mut a, mut b), mut c) = (cx.numerator_and_denominator(ratio)?, Expr::ONE);
+        let ((mut a, mut b), mut c) = (algebra::numerator_and_denominator(cx, ratio)?, Expr::ONE);
         let (above, below) = (self.root_means(&a)?, self.root_means(&b)?);
         let gaps = try_map(above.iter().cartesian_product(&below), |(of_a, of_b)| {
             cx.ratsimp(&cx.sub(of_b, of_a)?)
@@ -114,7 +112,7 @@ impl Index<'_> {
             if gap > MAX_DEGREE {
                 return Ok(None);
             }
-            let common = cx.gcd(&a, &cx.expand(&self.shifted(&b, gap)?)?, &[])?.general();
+            let common = algebra::gcd(cx, &a, &cx.expand(&self.shifted(&b, gap)?)?, &[])?.general();
             a = cx.ratsimp(&cx.div(&a, &common)?)?;
             b = cx.ratsimp(&cx.div(&b, &self.shifted(&common, -gap)?)?)?;
             c = cx.mul(&c, &cx.product(try_map(1..=gap, |i| self.shifted(&common, -i))?)?)?;

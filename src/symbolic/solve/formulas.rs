@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::Root;
 use super::cardano::{cubic_roots, quartic_roots, root_of_unity};
-use super::order::solving_order;
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
 use crate::limits::checkpoint;
@@ -12,6 +11,7 @@ use crate::number::{Integer, Rational};
 use crate::poly::multivariate::{self, Depth};
 use crate::poly::{Fraction, Poly};
 use crate::symbolic::algebra::{constant_like, nested, shifted, try_map};
+use crate::symbolic::maxima_order;
 
 /// Memory for each root of a binomial, counted in elements of a list.
 const ELEMENTS_PER_ROOT: f64 = 100.0;
@@ -80,28 +80,15 @@ impl Equation<'_> {
             })?;
         }
         if zeros.is_positive() {
-            // As a factor, `x` stands after `x - 1` and before all else, and the last comes first.
-            let is_monic_line = poly.total_degree().is_one()
-                && poly.term_count() == 2
-                && poly.leading_coefficient().is_one();
-            let is_first = is_monic_line
-                && poly.terms().any(|(monomial, value)| monomial.is_one() && value.is_negative());
+            let is_first = maxima_order::is_zero_root_first(&poly);
             outcomes
                 .insert(if is_first { 0 } else { outcomes.len() }, (Ok(vec![Expr::ZERO]), zeros));
         }
         Ok(outcomes)
     }
 
-    /// By rising multiplicity.
     fn factors(&self, poly: &Poly) -> Result<Vec<(Poly, Integer)>> {
-        let factors = multivariate::factor(poly, Depth::Irreducible)?.factors.into_iter();
-        let groups = factors.map(|(factor, multiplicity)| (multiplicity, factor)).into_group_map();
-        let ordered = groups.into_iter().sorted_by(|left, right| left.0.cmp(&right.0)).flat_map(
-            |(multiplicity, group)| {
-                solving_order(group).into_iter().map(move |factor| (factor, multiplicity.clone()))
-            },
-        );
-        Ok(ordered.collect())
+        Ok(maxima_order::by_multiplicity(multivariate::factor(poly, Depth::Irreducible)?.factors))
     }
 
     fn irreducible(&self, poly: &Poly) -> Result<Outcome> {

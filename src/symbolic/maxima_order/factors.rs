@@ -1,5 +1,4 @@
-//! The order in which factors are solved. Scripts pick solutions by position, so it follows
-//! what Maxima is seen to do where its order has a pattern.
+//! The order in which factors are solved.
 
 use std::cmp::Reverse;
 
@@ -12,7 +11,7 @@ use crate::poly::{Poly, Ring};
 const MOST_BY_RESIDUE: usize = 4;
 
 /// Distinct irreducible factors.
-pub fn solving_order(mut factors: Vec<Poly>) -> Vec<Poly> {
+fn solving_order(mut factors: Vec<Poly>) -> Vec<Poly> {
     factors.sort_by_cached_key(|factor| {
         let variables = factor.occurring();
         let size = (factor.degree(variables[0]), factor.leading_coefficient());
@@ -77,4 +76,24 @@ fn distinct_residues(numbers: &[Rational]) -> Option<Vec<Integer>> {
             numbers.iter().map(|number| ring.residue(number).ok()).collect::<Option<_>>()?;
         residues.iter().all_unique().then_some(residues)
     })
+}
+
+/// Irreducible factors with their multiplicities, by rising multiplicity.
+pub fn by_multiplicity(factors: Vec<(Poly, Integer)>) -> Vec<(Poly, Integer)> {
+    let groups = factors.into_iter().map(|(factor, times)| (times, factor)).into_group_map();
+    let ordered = groups.into_iter().sorted_by(|left, right| left.0.cmp(&right.0)).flat_map(
+        |(times, group)| {
+            solving_order(group).into_iter().map(move |factor| (factor, times.clone()))
+        },
+    );
+    ordered.collect()
+}
+
+/// Whether 0 comes before the roots of `rest`, the other factor, and not after them.
+pub fn is_zero_root_first(rest: &Poly) -> bool {
+    // As a factor, `x` stands after `x - 1` and before all else, and the last comes first.
+    rest.total_degree().is_one()
+        && rest.term_count() == 2
+        && rest.leading_coefficient().is_one()
+        && rest.terms().any(|(monomial, value)| monomial.is_one() && value.is_negative())
 }

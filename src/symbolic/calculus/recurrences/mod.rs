@@ -5,8 +5,12 @@ mod first_order;
 mod gosper;
 mod linear;
 
-use super::{System, try_map};
+pub use gosper::telescoped;
+pub use linear::solve_recurrence;
+
 use crate::expr::{Context, Expr, Result, sym};
+use crate::symbolic::algebra::{self, try_map};
+use crate::symbolic::solve::System;
 
 /// The variable in which sequences are written.
 struct Index<'a> {
@@ -70,7 +74,7 @@ impl Index<'_> {
 
     /// The irreducible factors of a rational function, with their exponents.
     fn factors(&self, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
-        let factored = self.cx.factor(e)?;
+        let factored = algebra::factor(self.cx, e)?;
         Ok(factored.factors().iter().map(|part| (part.base().clone(), part.exponent())).collect())
     }
 }

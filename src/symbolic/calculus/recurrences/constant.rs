@@ -4,7 +4,8 @@ use super::Index;
 use super::linear::{Recurrence, free_constant};
 use crate::expr::{Expr, Result};
 use crate::limits::checkpoint;
-use crate::symbolic::algebra::try_map;
+use crate::symbolic::algebra::{self, try_map};
+use crate::symbolic::solve;
 
 impl Index<'_> {
     /// The right side must be a sum of polynomials times geometric terms.
@@ -18,7 +19,7 @@ impl Index<'_> {
         }
         let characteristic = cx.polynomial_from(coefficients, self.n)?.general();
         let (mut parts, mut constants) = (Vec::new(), 0);
-        for root in cx.solve_for(&characteristic, self.n)?.unwrap_or_default().roots {
+        for root in solve::solve_for(cx, &characteristic, self.n)?.unwrap_or_default().roots {
             if root.left != *self.n || root.right.contains(self.n) {
                 return Ok(None);
             }
@@ -30,7 +31,7 @@ impl Index<'_> {
             constants += count;
         }
         for (poly, kernel) in self.by_kernels(&recurrence.right)? {
-            let below = cx.numerator_and_denominator(&cx.ratsimp(&poly)?)?.1;
+            let below = algebra::numerator_and_denominator(cx, &cx.ratsimp(&poly)?)?.1;
             let ratio = self.ratio(&kernel)?.filter(|ratio| !ratio.contains(self.n));
             let Some(ratio) = ratio.filter(|_| !below.contains(self.n)) else { return Ok(None) };
             let Some(factor) = self.particular(coefficients, poly, &ratio)? else {

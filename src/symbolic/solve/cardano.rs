@@ -1,6 +1,7 @@
 //! The formulas for cubics and quartics without a second term. They hold for any choice of the
 //! roots in them, as long as each root has one value throughout.
 
+use super::solve_for;
 use crate::expr::{Context, Expr, Formula, Result, sym};
 use crate::symbolic::algebra::try_map;
 
@@ -26,7 +27,7 @@ pub fn quartic_roots(cx: &Context, p: &Expr, q: &Expr, r: &Expr) -> Result<Vec<E
     let unknown = Expr::simplified(sym::QUOTE, [Expr::ZERO]);
     let [z, p, q, r] = [&unknown, p, q, r].map(Expr::formula);
     let resolvent = z.pow(3) + z.pow(2) * &p * 2 + (p.pow(2) - r * 4) * &z - q.pow(2);
-    let found = cx.solve_for(&resolvent.value(cx)?, &unknown)?.unwrap_or_default().roots.pop();
+    let found = solve_for(cx, &resolvent.value(cx)?, &unknown)?.unwrap_or_default().roots.pop();
     let square = found.expect("a cubic has roots").right.formula();
     try_map([(-1, -1), (-1, 1), (1, -1), (1, 1)], |(outer, inner)| {
         let shift = square.sqrt() * outer;

@@ -6,13 +6,14 @@ use itertools::Itertools;
 use num_complex::Complex64;
 
 use super::linear::{Parameters, System};
-use super::order::branching_order;
+use super::solve_for;
 use crate::expr::numeric::float_constant;
 use crate::expr::{Context, Error, Expr, Result, deeper, sym};
 use crate::number::{BigComplex, BigFloat};
 use crate::poly::Poly;
 use crate::poly::multivariate::{self, Triangular, triangular_systems};
 use crate::symbolic::algebra::{is_arithmetic, nested, try_map};
+use crate::symbolic::maxima_order::branching_order;
 
 /// Approximate values are carried with this many digits, and rounded to floats at the end.
 const WORKING_DIGITS: u64 = 60;
@@ -189,7 +190,7 @@ fn roots_at(
     let is_exact = !partial.iter().any(|(left, value)| e.contains(left) && is_approximate(value));
     let specialized = at_values(if is_exact { cx } else { &fine }, e, partial)?;
     let exact_roots =
-        || Ok::<_, Error>(cx.solve_for(&specialized, unknown)?.unwrap_or_default().roots);
+        || Ok::<_, Error>(solve_for(cx, &specialized, unknown)?.unwrap_or_default().roots);
     let by_formula = if is_exact && (wants_formula || cx.modulus().is_some()) {
         Some(exact_roots()?)
     } else {
