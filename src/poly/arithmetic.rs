@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::coefficients::Coefficients;
 use super::exponents::{Key, Width, with_key};
-use super::{Monomial, NotInvertible, Poly, Ring};
+use super::{BaseRing, Monomial, NotInvertible, Poly};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 
@@ -31,7 +31,7 @@ impl Poly {
 
     pub fn scale_rational(&self, factor: &Rational) -> Result<Self, NotInvertible> {
         Ok(match &self.ring {
-            Ring::Rationals => self.scale(factor.numer()).over(factor.denom()),
+            BaseRing::Rationals => self.scale(factor.numer()).over(factor.denom()),
             modular => self.scale(&modular.residue(factor)?),
         })
     }
@@ -47,7 +47,11 @@ impl Poly {
     }
 
     /// Replaces each nonzero numerator by a value that is reduced into `ring`; drops the denominator.
-    pub(super) fn map_into(&self, ring: &Ring, mut change: impl FnMut(Integer) -> Integer) -> Self {
+    pub(super) fn map_into(
+        &self,
+        ring: &BaseRing,
+        mut change: impl FnMut(Integer) -> Integer,
+    ) -> Self {
         let mut values = Coefficients::new(ring);
         for slot in 0..self.slots() {
             checkpoint();
@@ -58,7 +62,7 @@ impl Poly {
     }
 
     /// The same monomials with other values, which may be zero; drops the denominator.
-    pub(super) fn with_values(&self, ring: &Ring, values: Coefficients) -> Self {
+    pub(super) fn with_values(&self, ring: &BaseRing, values: Coefficients) -> Self {
         if self.is_dense() {
             return Self::dense(self.variables, ring, values);
         }
@@ -98,7 +102,7 @@ impl Poly {
 }
 
 /// Puts `values` on the monomials of a sparse polynomial.
-fn without_zeros<K: Key>(poly: &Poly, ring: &Ring, values: Coefficients) -> Poly {
+fn without_zeros<K: Key>(poly: &Poly, ring: &BaseRing, values: Coefficients) -> Poly {
     let keys = poly.keys::<K>();
     if (0..values.len()).all(|slot| !values.is_zero_at(slot)) {
         return Poly::from_sorted(poly.variables, ring, keys.into_owned(), values);
@@ -201,7 +205,7 @@ mod tests {
 
     #[test]
     fn a_zero_divisor_removes_terms() {
-        let ring = Ring::modulo(&6.into());
+        let ring = BaseRing::modulo(&6.into());
         let term =
             |exponents: [u64; 2], value: i64| (Monomial::from_exponents(&exponents), value.into());
         let poly = Poly::from_terms(2, &ring, [term([1, 0], 2), term([0, 1], 1)]);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::ints::limbs;
-use super::{Ints, Ring};
+use super::{BaseRing, Ints};
 use crate::limits::checkpoint;
 use crate::ntt;
 use crate::number::Integer;
@@ -18,13 +18,13 @@ pub(super) enum Coefficients {
 use Coefficients::Words;
 
 impl Coefficients {
-    pub fn new(ring: &Ring) -> Self {
+    pub fn new(ring: &BaseRing) -> Self {
         Self::with_capacity(ring, 0)
     }
 
-    pub fn with_capacity(ring: &Ring, limbs: usize) -> Self {
+    pub fn with_capacity(ring: &BaseRing, limbs: usize) -> Self {
         match ring {
-            Ring::Word(_) => Words(ntt::reserved_words(limbs)),
+            BaseRing::Word(_) => Words(ntt::reserved_words(limbs)),
             _ => Self::Ints(Ints::with_capacity(limbs)),
         }
     }
@@ -37,14 +37,14 @@ impl Coefficients {
     }
 
     #[inline]
-    pub fn reduced(values: Ints, ring: &Ring) -> Self {
+    pub fn reduced(values: Ints, ring: &BaseRing) -> Self {
         let values_in_turn = || values.iter().inspect(|_| checkpoint());
         match ring {
-            Ring::Rationals => Self::Ints(values),
-            Ring::Word(modulus) => {
+            BaseRing::Rationals => Self::Ints(values),
+            BaseRing::Word(modulus) => {
                 Words(values_in_turn().map(|value| modulus.reduce_integer(&value)).collect())
             }
-            Ring::Big(modulus) => {
+            BaseRing::Big(modulus) => {
                 Self::Ints(values_in_turn().map(|value| value.mod_floor(modulus)).collect())
             }
         }
@@ -127,14 +127,14 @@ impl Coefficients {
 
     /// Reduces a value given as two's-complement limbs, then does as [`Self::push_unless_zero`].
     #[inline]
-    pub fn push_limbs(&mut self, value: &[u64], ring: &Ring) -> bool {
+    pub fn push_limbs(&mut self, value: &[u64], ring: &BaseRing) -> bool {
         match (&mut *self, ring) {
             _ if value.iter().all(|&limb| limb == 0) => false,
-            (Self::Ints(ints), Ring::Rationals) => {
+            (Self::Ints(ints), BaseRing::Rationals) => {
                 ints.push_limbs(value);
                 true
             }
-            (Words(words), Ring::Word(modulus)) => {
+            (Words(words), BaseRing::Word(modulus)) => {
                 // A negative number is minus one less its complement.
                 let fill = limbs::sign_fill(value);
                 let residue = modulus.reduce_limbs(value.iter().map(|limb| limb ^ fill));
@@ -149,8 +149,8 @@ impl Coefficients {
     }
 
     #[inline]
-    pub fn push_sum(&mut self, value: i128, ring: &Ring) -> bool {
-        let (Words(words), Ring::Word(modulus)) = (&mut *self, ring) else {
+    pub fn push_sum(&mut self, value: i128, ring: &BaseRing) -> bool {
+        let (Words(words), BaseRing::Word(modulus)) = (&mut *self, ring) else {
             return self.push_limbs(&[value as u64, (value >> 64) as u64], ring);
         };
         let residue = modulus.reduce_u128(value.unsigned_abs());
@@ -240,8 +240,8 @@ impl Coefficients {
     }
 
     /// Slot by slot; the shorter one counts as padded with zeros.
-    pub fn add(&self, other: &Self, ring: &Ring) -> Self {
-        let (Words(left), Words(right), Ring::Word(modulus)) = (self, other, ring) else {
+    pub fn add(&self, other: &Self, ring: &BaseRing) -> Self {
+        let (Words(left), Words(right), BaseRing::Word(modulus)) = (self, other, ring) else {
             return Self::reduced(self.to_ints().add(&other.to_ints()), ring);
         };
         let (short, long) = if left.len() < right.len() { (left, right) } else { (right, left) };
@@ -250,8 +250,8 @@ impl Coefficients {
         Words(sums)
     }
 
-    pub fn scale(&self, factor: &Integer, ring: &Ring) -> Self {
-        let (Words(words), Ring::Word(modulus)) = (self, ring) else {
+    pub fn scale(&self, factor: &Integer, ring: &BaseRing) -> Self {
+        let (Words(words), BaseRing::Word(modulus)) = (self, ring) else {
             return Self::reduced(self.to_ints().scale(factor), ring);
         };
         let factor = modulus.reduce_integer(factor);

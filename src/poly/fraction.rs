@@ -1,7 +1,7 @@
 //! Quotients of polynomials in lowest terms.
 
 use super::multivariate::gcd_cofactors;
-use super::{NotInvertible, Poly, Ring};
+use super::{BaseRing, NotInvertible, Poly};
 use crate::number::{Integer, Rational};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -46,7 +46,7 @@ impl Fraction {
         }
         let lead = denominator.leading_coefficient();
         let unit = match denominator.ring() {
-            Ring::Rationals => Rational::new(
+            BaseRing::Rationals => Rational::new(
                 denominator.denominator() * Integer::from(lead.signum()),
                 denominator.content(),
             ),
@@ -117,7 +117,7 @@ impl Fraction {
         }
     }
 
-    pub fn into_ring(self, ring: &Ring) -> Result {
+    pub fn into_ring(self, ring: &BaseRing) -> Result {
         if self.numerator.ring() == ring {
             return Ok(self);
         }
@@ -200,8 +200,8 @@ mod tests {
     fn sums_and_products_are_in_lowest_terms() {
         let mut rng = fastrand::Rng::with_seed(20);
         for round in 0..25 {
-            let [a, b, c, d, shared] =
-                [(); 5].map(|()| samples::poly(&mut rng, &Ring::Rationals, 1 + round % 2, 3, 2, 4));
+            let [a, b, c, d, shared] = [(); 5]
+                .map(|()| samples::poly(&mut rng, &BaseRing::Rationals, 1 + round % 2, 3, 2, 4));
             let (b, d, c) = (&b * &shared, &d * &shared, &c * &b);
             let (Ok(left), Ok(right)) =
                 (Fraction::new(a.clone(), b.clone()), Fraction::new(c.clone(), d.clone()))

@@ -1,6 +1,7 @@
 //! Packed polynomials in numbered variables, over the rationals or the integers modulo m.
 
 mod arithmetic;
+mod base_ring;
 mod coefficients;
 mod exact_division;
 mod exponents;
@@ -12,17 +13,16 @@ pub mod multivariate;
 mod polynomial;
 mod public;
 mod relations;
-mod ring;
 #[cfg(test)]
 pub mod samples;
 mod substitution;
 pub mod univariate;
 mod variables;
 
+pub use base_ring::{BaseRing, NotInvertible};
 pub use fraction::{Fraction, FractionError};
 pub use ints::*;
 pub use monomial::Monomial;
 pub use polynomial::Poly;
 pub use public::{Polynomial, PolynomialError};
 pub use relations::{Relations, Truncation};
-pub use ring::{NotInvertible, Ring};

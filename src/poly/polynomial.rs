@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::coefficients::Coefficients;
 use super::exponents::{Exponents, Key, Width, with_key};
-use super::{Ints, Monomial, NotInvertible, Ring};
+use super::{BaseRing, Ints, Monomial, NotInvertible};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational, WordModulus};
 
@@ -21,7 +21,7 @@ const ALWAYS_DENSE: usize = 16;
 #[derive(Clone, Debug)]
 pub struct Poly {
     pub(super) variables: usize,
-    pub(super) ring: Ring,
+    pub(super) ring: BaseRing,
     pub(super) exponents: Exponents,
     /// Zeros occur only in dense storage, and never last.
     pub(super) coefficients: Coefficients,
@@ -29,29 +29,33 @@ pub struct Poly {
 }
 
 impl Poly {
-    pub fn zero(variables: usize, ring: &Ring) -> Self {
+    pub fn zero(variables: usize, ring: &BaseRing) -> Self {
         Self::from_terms(variables, ring, [])
     }
 
-    pub fn one(variables: usize, ring: &Ring) -> Self {
+    pub fn one(variables: usize, ring: &BaseRing) -> Self {
         Self::constant(variables, ring, Integer::ONE)
     }
 
-    pub fn constant(variables: usize, ring: &Ring, value: Integer) -> Self {
+    pub fn constant(variables: usize, ring: &BaseRing, value: Integer) -> Self {
         Self::from_terms(variables, ring, [(Monomial::one(), value)])
     }
 
-    pub fn variable(variables: usize, ring: &Ring, index: usize) -> Self {
+    pub fn variable(variables: usize, ring: &BaseRing, index: usize) -> Self {
         Self::from_terms(variables, ring, [(Monomial::power(index, 1), Integer::ONE)])
     }
 
     /// Takes terms in any order, and adds those with the same monomial.
     pub fn from_terms(
         variables: usize,
-        ring: &Ring,
+        ring: &BaseRing,
         terms: impl IntoIterator<Item = (Monomial, Integer)>,
     ) -> Self {
-        fn pack<K: Key>(variables: usize, ring: &Ring, terms: Vec<(Monomial, Integer)>) -> Poly {
+        fn pack<K: Key>(
+            variables: usize,
+            ring: &BaseRing,
+            terms: Vec<(Monomial, Integer)>,
+        ) -> Poly {
             let keyed =
                 terms.into_iter().map(|(monomial, value)| (K::encode(&monomial, variables), value));
             Poly::from_keyed(variables, ring, keyed.collect())
@@ -64,7 +68,7 @@ impl Poly {
 
     pub(super) fn from_keyed<K: Key>(
         variables: usize,
-        ring: &Ring,
+        ring: &BaseRing,
         mut terms: Vec<(K, Integer)>,
     ) -> Self {
         terms.sort_by(|left, right| left.0.cmp(&right.0));
@@ -86,7 +90,7 @@ impl Poly {
     /// From strictly rising keys and their reduced, nonzero coefficients.
     pub(super) fn from_sorted<K: Key>(
         variables: usize,
-        ring: &Ring,
+        ring: &BaseRing,
         keys: Vec<K>,
         coefficients: Coefficients,
     ) -> Self {
@@ -107,20 +111,20 @@ impl Poly {
 
     /// From reduced coefficients, the lowest first, in at most one variable.
     #[inline]
-    pub(super) fn dense(variables: usize, ring: &Ring, mut coefficients: Coefficients) -> Self {
+    pub(super) fn dense(variables: usize, ring: &BaseRing, mut coefficients: Coefficients) -> Self {
         coefficients.trim();
         let exponents = Exponents::Dense;
         Self { variables, ring: ring.clone(), exponents, coefficients, denominator: Integer::ONE }
     }
 
     /// One variable, from coefficients with the lowest first.
-    pub fn from_ints(coefficients: Ints, ring: &Ring) -> Self {
+    pub fn from_ints(coefficients: Ints, ring: &BaseRing) -> Self {
         Self::dense(1, ring, Coefficients::reduced(coefficients, ring))
     }
 
     /// One variable, from reduced residues with the lowest first.
     pub fn from_words(residues: Vec<u64>, modulus: &WordModulus) -> Self {
-        Self::dense(1, &Ring::Word(*modulus), Coefficients::Words(residues))
+        Self::dense(1, &BaseRing::Word(*modulus), Coefficients::Words(residues))
     }
 
     /// The numerators, where they are stored densely and the modulus is no word.
@@ -216,7 +220,7 @@ impl Poly {
     }
 
     /// The image in another ring. Residues are lifted to the integers nearest zero.
-    pub fn to_ring(&self, ring: &Ring) -> Result<Self, NotInvertible> {
+    pub fn to_ring(&self, ring: &BaseRing) -> Result<Self, NotInvertible> {
         if *ring == self.ring {
             return Ok(self.clone());
         }
@@ -228,7 +232,7 @@ impl Poly {
         self.variables
     }
 
-    pub fn ring(&self) -> &Ring {
+    pub fn ring(&self) -> &BaseRing {
         &self.ring
     }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::mul::{Method, TooSparse};
-use super::{Monomial, Poly, Ring};
+use super::{BaseRing, Monomial, Poly};
 use crate::limits::{Abort, guarded};
 use crate::number::Integer;
 
@@ -52,7 +52,7 @@ fn integer(value: impl Into<BigInt>) -> Integer {
 impl Polynomial {
     /// From integer coefficients, the constant term first.
     pub fn from_coefficients(coefficients: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
-        Self(Poly::from_ints(coefficients.into_iter().map(integer).collect(), &Ring::Rationals))
+        Self(Poly::from_ints(coefficients.into_iter().map(integer).collect(), &BaseRing::Rationals))
     }
 
     /// From pairs of an exponent and its coefficient, in any order. Like terms are added.
@@ -60,7 +60,7 @@ impl Polynomial {
         let terms = terms
             .into_iter()
             .map(|(exponent, value)| (Monomial::power(0, exponent), integer(value)));
-        Self(Poly::from_terms(1, &Ring::Rationals, terms))
+        Self(Poly::from_terms(1, &BaseRing::Rationals, terms))
     }
 
     /// The polynomial with its coefficients, and those of its products, reduced to `0..modulus`.
@@ -74,7 +74,7 @@ impl Polynomial {
             return Err(Refusal::Modulus(modulus).into());
         }
         Ok(Self(
-            guarded(|| self.0.map_into(&Ring::modulo(&modulus), |value| value))
+            guarded(|| self.0.map_into(&BaseRing::modulo(&modulus), |value| value))
                 .map_err(Refusal::from)?,
         ))
     }

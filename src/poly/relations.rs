@@ -154,12 +154,12 @@ impl Relations {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::Ring;
+    use crate::poly::BaseRing;
 
     fn binary_poly(bits: u32) -> Poly {
         Poly::from_ints(
             (0..9).map(|bit| Integer::from(bits >> bit & 1)).collect(),
-            &Ring::modulo(&2.into()),
+            &BaseRing::modulo(&2.into()),
         )
     }
 
@@ -177,7 +177,10 @@ mod tests {
     #[test]
     fn truncation_keeps_a_huge_power_small() {
         let linear = |slope: i64| {
-            Poly::from_ints([1, slope].map(Integer::from).into_iter().collect(), &Ring::Rationals)
+            Poly::from_ints(
+                [1, slope].map(Integer::from).into_iter().collect(),
+                &BaseRing::Rationals,
+            )
         };
         let first_order = Relations::new(
             Vec::new(),

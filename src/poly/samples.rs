@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Monomial, Poly, Ring};
+use super::{BaseRing, Monomial, Poly};
 use crate::number::Integer;
 
 pub fn integer(rng: &mut Rng, bits: u64) -> Integer {
@@ -16,7 +16,7 @@ pub fn integer(rng: &mut Rng, bits: u64) -> Integer {
 /// Up to `terms` terms, with exponents of up to `exponent_bits` in up to six variables each.
 pub fn poly(
     rng: &mut Rng,
-    ring: &Ring,
+    ring: &BaseRing,
     variables: usize,
     terms: usize,
     exponent_bits: u64,
@@ -33,10 +33,10 @@ pub fn poly(
     Poly::from_terms(variables, ring, (0..terms).map(term))
 }
 
-pub fn rings() -> Vec<Ring> {
+pub fn rings() -> Vec<BaseRing> {
     let moduli = [2, 12, 998_244_353, u128::from(u64::MAX - 58), u128::MAX >> 1];
-    let modular = moduli.into_iter().map(|modulus| Ring::modulo(&modulus.into()));
-    std::iter::repeat_n(Ring::Rationals, 4).chain(modular).collect()
+    let modular = moduli.into_iter().map(|modulus| BaseRing::modulo(&modulus.into()));
+    std::iter::repeat_n(BaseRing::Rationals, 4).chain(modular).collect()
 }
 
 /// Pairs that can be added and multiplied.

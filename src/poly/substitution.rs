@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::exponents::{Key, with_key};
-use super::{NotInvertible, Poly, Ring};
+use super::{BaseRing, NotInvertible, Poly};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
 
@@ -13,7 +13,7 @@ impl Poly {
     /// Sets a variable to a number. The result has the same variables.
     pub fn evaluate(&self, variable: usize, value: &Rational) -> Result<Self, NotInvertible> {
         let point = match &self.ring {
-            Ring::Rationals => value.clone(),
+            BaseRing::Rationals => value.clone(),
             modular => modular.residue(value)?.into(),
         };
         let degree = self.degree(variable);
@@ -61,7 +61,7 @@ fn compose_parts(
 /// The powers of a point's numerator and denominator, each computed once.
 struct Powers<'a> {
     point: Rational,
-    ring: &'a Ring,
+    ring: &'a BaseRing,
     known: FxHashMap<Integer, (Integer, Integer)>,
 }
 
@@ -75,7 +75,7 @@ impl Powers<'_> {
 
 /// The value at `p/q` of a nonzero polynomial in one variable, times `q^degree`.
 fn univariate_value(poly: &Poly, powers: &mut Powers) -> Integer {
-    if let (Some(words), Ring::Word(modulus)) = (poly.as_words(), powers.ring) {
+    if let (Some(words), BaseRing::Word(modulus)) = (poly.as_words(), powers.ring) {
         let point = modulus.reduce_integer(powers.point.numer());
         return words
             .iter()

@@ -5,7 +5,7 @@ use std::slice;
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result, Wanted, opt, sym};
-use crate::poly::{Fraction, Poly, Ring};
+use crate::poly::{BaseRing, Fraction, Poly};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rat(e, ...)", rat)
@@ -110,7 +110,7 @@ fn polymod(s: &mut Session, args: &[Expr]) -> Result {
     let ring = match args.get(1) {
         Some(given) => {
             let modulus = Some(given.want_integer()?).filter(|modulus| modulus.is_positive());
-            Ring::modulo(&modulus.ok_or_else(|| Wanted::Positive.but_found(given))?)
+            BaseRing::modulo(&modulus.ok_or_else(|| Wanted::Positive.but_found(given))?)
         }
         None => s.ring(),
     };

@@ -11,7 +11,7 @@ use super::terms::{ELEMENTS_PER_TERM, Numbering, descending, gather_rationals, n
 use crate::expr::{Context, Expr, List, Result, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::{Monomial, Poly, Relations, Ring};
+use crate::poly::{BaseRing, Monomial, Poly, Relations};
 
 /// A polynomial over a monomial.
 pub(super) struct Laurent<'a> {
@@ -80,7 +80,7 @@ impl Reader {
             let (mut exponent, rest) = split_exponent(&factor.exponent());
             if let Some(radicand) = radicand(factor.base(), &rest) {
                 let whole = exponent.floor();
-                let size = Rational::from(Ring::Rationals.power(&radicand, &whole.abs()));
+                let size = Rational::from(BaseRing::Rationals.power(&radicand, &whole.abs()));
                 coefficient =
                     if whole.is_negative() { &coefficient / &size } else { &coefficient * &size };
                 exponent = &exponent - &whole.into();
@@ -233,7 +233,7 @@ fn relation(
         }
         None => return None,
     };
-    Some(Poly::from_terms(count, &Ring::Rationals, [(top, Integer::ONE), lower]))
+    Some(Poly::from_terms(count, &BaseRing::Rationals, [(top, Integer::ONE), lower]))
 }
 
 fn packed_in<'a>(

@@ -15,12 +15,12 @@ use crate::expr::{Context, Expr, List, Result, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::multivariate::divide_exactly;
-use crate::poly::{Fraction, Poly, Relations, Ring};
+use crate::poly::{BaseRing, Fraction, Poly, Relations};
 
 pub struct Frame {
     /// The main variable first.
     variables: Rc<[Expr]>,
-    ring: Ring,
+    ring: BaseRing,
     relations: Relations,
 }
 
@@ -35,8 +35,8 @@ enum Radicals {
 
 impl Context {
     /// The ring that `modulus` asks for.
-    pub fn ring(&self) -> Ring {
-        self.modulus().map_or(Ring::Rationals, Ring::modulo)
+    pub fn ring(&self) -> BaseRing {
+        self.modulus().map_or(BaseRing::Rationals, BaseRing::modulo)
     }
 }
 
@@ -53,7 +53,7 @@ impl Frame {
 
     pub fn convert_in(
         cx: &Context,
-        ring: &Ring,
+        ring: &BaseRing,
         expressions: &[Expr],
         main: &[Expr],
     ) -> Result<(Self, Vec<Fraction>)> {
@@ -112,7 +112,7 @@ impl Frame {
 
     fn build(
         cx: &Context,
-        ring: &Ring,
+        ring: &BaseRing,
         expressions: &[Expr],
         main: &[Expr],
         radicals: Radicals,
@@ -172,7 +172,7 @@ impl Frame {
         self.variables.iter().position(|own| own == variable)
     }
 
-    pub fn ring(&self) -> &Ring {
+    pub fn ring(&self) -> &BaseRing {
         &self.ring
     }
 

@@ -7,7 +7,7 @@ use super::terms::{ELEMENTS_PER_TERM, descending, draft, is_plain_variable, numb
 use crate::expr::{Context, Expr, List, Node, Result, sym};
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, Poly};
 
 /// Shorter sums are cheaper as lists of terms.
 const SHORTEST_PACKED: usize = 6;
@@ -149,7 +149,7 @@ pub(super) fn plain_sum(
     }
     let mut poly = poly.into_renumbered(order.len(), &places(variables.len(), &order));
     if poly.ring().is_modular() {
-        poly = poly.to_ring(&Ring::Rationals).expect("residues have no denominator");
+        poly = poly.to_ring(&BaseRing::Rationals).expect("residues have no denominator");
     }
     Ok(pack(order.iter().map(|&v| variables[v].clone()).collect(), poly, small_additions))
 }

@@ -11,7 +11,7 @@ use super::frame::Frame;
 use super::rat::{Quotient, RatForm};
 use super::terms::draft;
 use crate::expr::{Context, Expr, Result, sym};
-use crate::poly::Ring;
+use crate::poly::BaseRing;
 
 /// An addition is small where the polynomial has this many times the terms that are added.
 const LOPSIDED: usize = 32;
@@ -30,7 +30,7 @@ pub(super) enum Growth {
 #[derive(Clone)]
 pub(super) struct PendingSum {
     summands: rpds::List<Expr>,
-    ring: Ring,
+    ring: BaseRing,
     /// The variables that rank first, the main one last.
     leading: Vec<Expr>,
     /// The slots of the polynomial that this started from, and of what was added since.

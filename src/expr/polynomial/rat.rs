@@ -12,7 +12,7 @@ use super::terms::{draft, places};
 use crate::expr::order::compare;
 use crate::expr::{Context, Expr, Result, opt, sym};
 
-use crate::poly::{Fraction, Poly, Ring};
+use crate::poly::{BaseRing, Fraction, Poly};
 
 /// What `subst` leaves of a longer polynomial is an expanded sum, which can stay packed.
 const LONGEST_NESTED: usize = 5000;
@@ -109,8 +109,8 @@ impl RatForm {
             return self.evaluated(cx, values);
         }
         let evaluate = |poly: &Poly| match poly.ring() {
-            Ring::Rationals => at_numbers(poly, values),
-            _ => at_numbers(&poly.to_ring(&Ring::Rationals)?, values),
+            BaseRing::Rationals => at_numbers(poly, values),
+            _ => at_numbers(&poly.to_ring(&BaseRing::Rationals)?, values),
         };
         let numerator = evaluate(self.fraction().numerator())?;
         let Some(denominator) = self.fraction().denominator() else {

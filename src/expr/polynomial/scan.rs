@@ -9,7 +9,7 @@ use super::terms::{Numbering, gather};
 use crate::expr::{Context, Expr, Result, Wanted, deeper, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::{Fraction, FractionError, Monomial, Poly, Relations, Ring};
+use crate::poly::{BaseRing, Fraction, FractionError, Monomial, Poly, Relations};
 
 /// An expression whose variables have numbers, which don't yet follow their order.
 pub(super) enum Tree {
@@ -157,7 +157,7 @@ fn power(base: Tree, exponent: Integer) -> Tree {
 pub(super) struct Evaluator<'a> {
     /// The variable that each number of the scan has become.
     pub places: &'a [usize],
-    pub ring: &'a Ring,
+    pub ring: &'a BaseRing,
     pub relations: &'a Relations,
 }
 

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::frame::Frame;
 use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::number::Integer;
-use crate::poly::{Monomial, Poly, Ring, Truncation};
+use crate::poly::{BaseRing, Monomial, Poly, Truncation};
 
 #[derive(Debug, thiserror::Error)]
 enum TellratError {
@@ -66,7 +66,7 @@ impl Declarations {
         }
         let top = Poly::from_terms(
             poly.variables(),
-            &Ring::Rationals,
+            &BaseRing::Rationals,
             [(Monomial::power(0, degree.clone()), Integer::ONE)],
         );
         let replacement = frame.rat((&top - &poly).into());

@@ -7,7 +7,7 @@ use crate::expr::order::{compare, sorted_by};
 use crate::expr::{Expr, sym};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
-use crate::poly::{Monomial, NotInvertible, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, NotInvertible, Poly};
 
 /// About the memory that a term takes as an expression, counted in elements of a list.
 pub(super) const ELEMENTS_PER_TERM: f64 = 20.0;
@@ -45,7 +45,7 @@ pub(super) fn is_plain_variable(variable: &Expr) -> bool {
 /// The polynomial with these terms, in any order.
 pub(super) fn gather(
     variables: usize,
-    ring: &Ring,
+    ring: &BaseRing,
     terms: Vec<(Monomial, Rational)>,
 ) -> Result<Poly, NotInvertible> {
     if ring.is_modular() {
@@ -67,7 +67,7 @@ pub(super) fn gather_rationals(variables: usize, terms: Vec<(Monomial, Rational)
             if common.is_one() { numerator } else { numerator * common.div_exact(&denominator) },
         )
     });
-    Poly::from_terms(variables, &Ring::Rationals, numerators).over(&common)
+    Poly::from_terms(variables, &BaseRing::Rationals, numerators).over(&common)
 }
 
 /// A numerator of `poly` as the number that users see: over the denominator, or balanced.

@@ -17,7 +17,7 @@ use crate::poly::univariate::{
     self, BigModulus, Dense, Integers, QuotientRing, Rationals, SharedRing,
 };
 use crate::poly::univariate::{series, trimmed};
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// `e` as a polynomial with rational coefficients in the variable alone.
 fn numeric_polynomial(cx: &Context, e: &Expr, variable: &Expr) -> Result<Option<Poly>> {
@@ -81,8 +81,8 @@ pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Re
         Ok(write_all(ring, &univariate::evaluate_at_all(ring, &f, &points)))
     }
     let integers: Option<Vec<Integer>> = match poly.ring() {
-        Ring::Word(modulus) if poly.is_dense() => return by_tree(cx, modulus, &poly, points),
-        Ring::Big(modulus) if poly.is_dense() => {
+        BaseRing::Word(modulus) if poly.is_dense() => return by_tree(cx, modulus, &poly, points),
+        BaseRing::Big(modulus) if poly.is_dense() => {
             return by_tree(cx, &BigModulus(modulus.clone()), &poly, points);
         }
         _ => points.iter().map(|point| point.as_integer().cloned()).collect(),
@@ -93,7 +93,7 @@ pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Re
         return Ok(write_all(&Rationals, &Rationals::over(values, poly.denominator())));
     }
     let value = |point: Rational| {
-        let value = poly.evaluate(0, &point)?.to_ring(&Ring::Rationals)?;
+        let value = poly.evaluate(0, &point)?.to_ring(&BaseRing::Rationals)?;
         Ok(value.as_constant().unwrap_or_default().into())
     };
     points.iter().filter_map(Expr::as_rational).map(value).collect()
@@ -118,9 +118,9 @@ pub fn interpolate(cx: &Context, points: &[Expr], values: &[Expr], variable: &Ex
         _ if !points.iter().chain(values).all(Expr::is_rational) => {
             return interpolate_symbolically(cx, points, values, variable);
         }
-        Ring::Rationals => by_tree(cx, &Rationals, points, values)?,
-        Ring::Word(modulus) => by_tree(cx, &modulus, points, values)?,
-        Ring::Big(modulus) => by_tree(cx, &BigModulus(modulus), points, values)?,
+        BaseRing::Rationals => by_tree(cx, &Rationals, points, values)?,
+        BaseRing::Word(modulus) => by_tree(cx, &modulus, points, values)?,
+        BaseRing::Big(modulus) => by_tree(cx, &BigModulus(modulus), points, values)?,
     };
     cx.polynomial_from(&coefficients, variable)
 }

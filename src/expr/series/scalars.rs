@@ -12,7 +12,7 @@ use crate::poly::{self, Poly};
 /// coefficients if it meets one that is no number.
 macro_rules! in_simplest_ring {
     ($cx:expr, |$ring:ident| $body:expr) => {{
-        use $crate::poly::Ring::{Big, Rationals, Word};
+        use $crate::poly::BaseRing::{Big, Rationals, Word};
         use $crate::poly::univariate;
         let outcome = match $cx.ring() {
             Rationals => {
@@ -104,7 +104,7 @@ pub fn number_of(cx: &Context, e: &Expr) -> Result<Option<Rational>> {
         return Ok(e.as_rational());
     }
     let (_, fractions) =
-        Frame::convert_in(cx, &poly::Ring::Rationals, std::slice::from_ref(e), &[])?;
+        Frame::convert_in(cx, &poly::BaseRing::Rationals, std::slice::from_ref(e), &[])?;
     Ok(fractions[0].as_polynomial().and_then(Poly::as_constant))
 }
 
@@ -170,11 +170,11 @@ impl Scalars for WordModulus {
     fn unpack(&self, poly: &Poly, len: usize) -> Result<Vec<u64>> {
         let small = poly.as_ints().and_then(|ints| ints.as_i64s());
         match (poly.as_words(), small) {
-            (Some(words), _) if *poly.ring() == poly::Ring::Word(*self) => {
+            (Some(words), _) if *poly.ring() == poly::BaseRing::Word(*self) => {
                 Ok(words[..len.min(words.len())].to_vec())
             }
             (_, Some(values))
-                if *poly.ring() == poly::Ring::Rationals && poly.denominator().is_one() =>
+                if *poly.ring() == poly::BaseRing::Rationals && poly.denominator().is_one() =>
             {
                 Ok(values.iter().take(len).map(|&value| self.reduce_i64(value)).collect())
             }

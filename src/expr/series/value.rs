@@ -15,7 +15,7 @@ use crate::expr::{Context, Expr, List, Result, deeper, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::univariate::Rationals;
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, Poly};
 
 pub struct Series {
     /// The series runs along the first axis, and its coefficients along the others.
@@ -123,11 +123,11 @@ impl Series {
         let poly = match (self.grid.start.numer().to_usize(), self.grid.step.is_one()) {
             (Some(low), true) if low <= numerators.len() => {
                 let all = std::iter::repeat_n(Integer::ZERO, low).chain(numerators);
-                Poly::from_ints(all.collect(), &Ring::Rationals)
+                Poly::from_ints(all.collect(), &BaseRing::Rationals)
             }
             _ => {
                 let power = |index| Monomial::power(0, self.grid.exponent(index).floor());
-                Poly::from_terms(1, &Ring::Rationals, (0..).map(power).zip(numerators))
+                Poly::from_terms(1, &BaseRing::Rationals, (0..).map(power).zip(numerators))
             }
         };
         poly.over(&denominator)

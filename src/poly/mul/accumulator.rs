@@ -4,7 +4,7 @@ use crate::ntt::{self, Kernel, LimbMethod};
 use crate::number::Integer;
 use crate::poly::coefficients::Coefficients;
 use crate::poly::ints::limbs;
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// Which [`Accumulator`] a sparse product uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub(super) trait Accumulator: Clone + Default + Send {
     fn factor(value: Integer) -> Self::Factor;
     fn add_product(&mut self, left: &Self::Factor, right: &Self::Factor);
     /// Resets the sum, after pushing it unless it is zero in the ring. Says whether it pushed.
-    fn flush(&mut self, output: &mut Coefficients, ring: &Ring) -> bool;
+    fn flush(&mut self, output: &mut Coefficients, ring: &BaseRing) -> bool;
 }
 
 /// The coefficients of both operands, ready to multiply. Residues are balanced to save a bit.
@@ -106,7 +106,7 @@ macro_rules! machine_accumulator {
             }
 
             #[inline]
-            fn flush(&mut self, output: &mut Coefficients, ring: &Ring) -> bool {
+            fn flush(&mut self, output: &mut Coefficients, ring: &BaseRing) -> bool {
                 output.push_sum(std::mem::take(self).into(), ring)
             }
         }
@@ -138,7 +138,7 @@ impl Accumulator for ThreeWords {
     }
 
     #[inline]
-    fn flush(&mut self, output: &mut Coefficients, ring: &Ring) -> bool {
+    fn flush(&mut self, output: &mut Coefficients, ring: &BaseRing) -> bool {
         output.push_limbs(&std::mem::take(&mut self.0), ring)
     }
 }
@@ -169,7 +169,7 @@ impl<const N: usize> Accumulator for Limbs<N> {
     }
 
     #[inline]
-    fn flush(&mut self, output: &mut Coefficients, ring: &Ring) -> bool {
+    fn flush(&mut self, output: &mut Coefficients, ring: &BaseRing) -> bool {
         output.push_limbs(&std::mem::take(self).0, ring)
     }
 }
@@ -215,7 +215,7 @@ impl Accumulator for Unbounded {
         }
     }
 
-    fn flush(&mut self, output: &mut Coefficients, ring: &Ring) -> bool {
+    fn flush(&mut self, output: &mut Coefficients, ring: &BaseRing) -> bool {
         let [positive, negative] = &mut self.0;
         let length = positive.len().max(negative.len()).max(1);
         positive.resize(length, 0);

@@ -6,13 +6,13 @@ use super::grid::Grid;
 use crate::limits::checkpoint;
 use crate::poly::coefficients::Coefficients;
 use crate::poly::exponents::Key;
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// The dense engine's plan for two coefficient vectors.
 #[inline]
 pub(super) fn plan_for(left: &Poly, right: &Poly, method: Method) -> dense::Plan {
     let shape = match (&left.coefficients, &right.coefficients, &left.ring) {
-        (Coefficients::Words(left), Coefficients::Words(right), Ring::Word(modulus)) => {
+        (Coefficients::Words(left), Coefficients::Words(right), BaseRing::Word(modulus)) => {
             Shape::of_words(left, right, modulus)
         }
         (left, right, _) => Shape::of_ints(&left.to_ints(), &right.to_ints()),
@@ -36,11 +36,11 @@ impl Method {
 pub(super) fn convolve(
     left: &Coefficients,
     right: &Coefficients,
-    ring: &Ring,
+    ring: &BaseRing,
     plan: &dense::Plan,
 ) -> Coefficients {
     match (left, right, ring) {
-        (Coefficients::Words(left), Coefficients::Words(right), Ring::Word(modulus)) => {
+        (Coefficients::Words(left), Coefficients::Words(right), BaseRing::Word(modulus)) => {
             Coefficients::Words(plan.mul_words(left, right, modulus))
         }
         _ => Coefficients::reduced(plan.mul_ints(&left.to_ints(), &right.to_ints()), ring),

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Plan, PowerPlan};
 use crate::ntt::Recipe;
 use crate::number::Integer;
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// How many entries a log keeps.
 const KEPT: usize = 6;
@@ -36,7 +36,7 @@ impl Size {
 pub struct Entry {
     pub work: Work,
     pub variables: usize,
-    pub ring: Ring,
+    pub ring: BaseRing,
     pub operands: Vec<Size>,
     pub result_terms: usize,
     pub time: Duration,

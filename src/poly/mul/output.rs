@@ -8,22 +8,22 @@ use super::accumulator::Accumulator;
 use crate::limits::{checkpoint, require_memory};
 use crate::poly::coefficients::Coefficients;
 use crate::poly::exponents::Key;
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// Terms with rising keys.
 pub(super) struct Output<'a, K> {
-    ring: &'a Ring,
+    ring: &'a BaseRing,
     keys: Vec<K>,
     values: Coefficients,
 }
 
 impl<'a, K: Key> Output<'a, K> {
-    pub fn new(ring: &'a Ring) -> Self {
+    pub fn new(ring: &'a BaseRing) -> Self {
         Self { ring, keys: Vec::new(), values: Coefficients::new(ring) }
     }
 
     /// With room for this many terms, of `limbs` limbs each.
-    pub fn with_capacity(ring: &'a Ring, terms: usize, limbs: usize) -> Self {
+    pub fn with_capacity(ring: &'a BaseRing, terms: usize, limbs: usize) -> Self {
         Self {
             ring,
             keys: K::reserve(terms),

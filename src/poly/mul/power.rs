@@ -11,7 +11,7 @@ use crate::number::{Integer, is_prime};
 use crate::poly::coefficients::Coefficients;
 use crate::poly::exponents::{Key, Width, with_key};
 use crate::poly::variables::FewVariables;
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, Poly};
 
 /// How a power is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,15 +206,15 @@ fn by_one_transform(base: &Poly, exponent: u64) -> Option<(Recipe, Poly)> {
         return None;
     }
     match &base.ring {
-        Ring::Rationals => {
+        BaseRing::Rationals => {
             let (recipe, power) = dense::pow_ints(base.as_ints()?, exponent)?;
             Some((recipe, Poly::from_ints(power, &base.ring)))
         }
-        Ring::Word(modulus) => {
+        BaseRing::Word(modulus) => {
             let (recipe, power) = dense::pow_words(base.as_words()?, exponent, modulus)?;
             Some((recipe, Poly::from_words(power, modulus)))
         }
-        Ring::Big(_) => None,
+        BaseRing::Big(_) => None,
     }
 }
 

@@ -10,7 +10,7 @@ use super::plan::{Method, Plan, Route, TooSparse};
 use super::{simplex, windowed};
 use crate::limits::max_memory;
 use crate::poly::exponents::{Key, Width, with_key};
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// Below this cost, waking a second thread doesn't pay.
 const THREADED_COST: f64 = 400_000.0;
@@ -186,10 +186,10 @@ impl<'a> Survey<'a> {
     fn output_cost(&self) -> f64 {
         let limbs = self.coefficient_bytes().iter().sum::<f64>() / 8.0;
         let reduction = match self.operands[0].ring {
-            Ring::Rationals => 0.0,
-            Ring::Word(modulus) if modulus.value() >> 56 == 0 => 1.5,
-            Ring::Word(_) => 5.0,
-            Ring::Big(_) => 100.0 + limbs * limbs,
+            BaseRing::Rationals => 0.0,
+            BaseRing::Word(modulus) if modulus.value() >> 56 == 0 => 1.5,
+            BaseRing::Word(_) => 5.0,
+            BaseRing::Big(_) => 100.0 + limbs * limbs,
         };
         let per_limb = if self.result_bytes() < 4.0 * CACHE_BYTES { 1.0 } else { 4.0 };
         let unbounded = if limbs > 8.0 { 50.0 + 3.0 * limbs } else { 0.0 };
@@ -257,7 +257,7 @@ impl<'a> Survey<'a> {
         }
         let lengths = [left as usize, right as usize];
         let shape = match &self.operands[0].ring {
-            Ring::Word(modulus) => Shape::residues(lengths, modulus.value(), self.square),
+            BaseRing::Word(modulus) => Shape::residues(lengths, modulus.value(), self.square),
             _ => Shape::integers(lengths, bits, self.operands[0].slots(), self.square),
         };
         let plan = dense::Plan::new(shape, method.forced());

@@ -6,20 +6,20 @@ use super::*;
 use crate::limits::{Abort, guarded};
 use crate::number::Integer;
 use crate::poly::samples::{self, pairs, plain_product};
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, Poly};
 
 /// From terms given as a coefficient and one exponent for each variable.
 fn poly<const N: usize>(terms: &[(i64, [u64; N])]) -> Poly {
     let terms = terms
         .iter()
         .map(|(value, exponents)| (Monomial::from_exponents(exponents), (*value).into()));
-    Poly::from_terms(N, &Ring::Rationals, terms)
+    Poly::from_terms(N, &BaseRing::Rationals, terms)
 }
 
 /// One plus the sum of `count` variables.
 fn linear(count: usize) -> Poly {
     let terms = (0..count).map(|variable| Monomial::power(variable, 1)).chain([Monomial::one()]);
-    Poly::from_terms(count, &Ring::Rationals, terms.map(|monomial| (monomial, Integer::ONE)))
+    Poly::from_terms(count, &BaseRing::Rationals, terms.map(|monomial| (monomial, Integer::ONE)))
 }
 
 fn route(left: &Poly, right: &Poly) -> Route {
@@ -71,9 +71,9 @@ fn forced_methods_match_the_plain_product() {
 #[test]
 fn products_that_are_cut_into_tasks_are_whole() {
     let mut rng = Rng::with_seed(13);
-    let [f, g] = [(); 2].map(|()| samples::poly(&mut rng, &Ring::Rationals, 2, 220, 6, 40));
+    let [f, g] = [(); 2].map(|()| samples::poly(&mut rng, &BaseRing::Rationals, 2, 220, 6, 40));
     assert_sparse_routes_agree(&f, &g, &plain_product(&f, &g));
-    let wide = samples::poly(&mut rng, &Ring::Rationals, 1, 260, 15, 9);
+    let wide = samples::poly(&mut rng, &BaseRing::Rationals, 1, 260, 15, 9);
     assert_sparse_routes_agree(&wide, &wide, &plain_product(&wide, &wide));
 }
 
@@ -87,7 +87,7 @@ fn sums_hold_extreme_coefficients_at_each_change_of_width() {
             let value = ((Integer::ONE << bits) - Integer::ONE) * Integer::from(sign);
             Poly::from_terms(
                 1,
-                &Ring::Rationals,
+                &BaseRing::Rationals,
                 (0..8u64).map(|k| (Monomial::power(0, 9 * k), value.clone())),
             )
         };
@@ -103,7 +103,7 @@ fn exponents_move_to_wider_keys_and_never_overflow() {
         let top = (Integer::ONE << bits) - Integer::ONE;
         let terms =
             (0..6).map(|k| (Monomial::power(k % variables, &top >> (k as u64 / 2)), Integer::ONE));
-        let f = Poly::from_terms(variables, &Ring::Rationals, terms);
+        let f = Poly::from_terms(variables, &BaseRing::Rationals, terms);
         assert_eq!((&f * &f).degree(0), &top + &top);
         assert_eq!(&f * &f, plain_product(&f, &f));
     }
@@ -113,7 +113,7 @@ fn exponents_move_to_wider_keys_and_never_overflow() {
 fn the_planner_follows_the_density() {
     let mut rng = Rng::with_seed(14);
     let mut random = |terms, exponent_bits| {
-        samples::poly(&mut rng, &Ring::Rationals, 1, terms, exponent_bits, 30)
+        samples::poly(&mut rng, &BaseRing::Rationals, 1, terms, exponent_bits, 30)
     };
     assert!(matches!(route(&random(3000, 9), &random(3000, 9)), Route::Dense(_)));
     assert!(matches!(route(&random(1000, 12), &random(1000, 12)), Route::Dense(_)));
@@ -174,7 +174,7 @@ fn powers_take_the_path_that_suits_the_base() {
 
 #[test]
 fn a_prime_modulus_makes_huge_powers_small() {
-    let base = linear(2).to_ring(&Ring::modulo(&3.into())).unwrap();
+    let base = linear(2).to_ring(&BaseRing::modulo(&3.into())).unwrap();
     let exponent = Integer::from(3).pow(50);
     let power = base.raise(&exponent);
     assert_eq!((power.term_count(), power.degree(1)), (3, exponent));
@@ -205,7 +205,11 @@ fn interpolation_on_a_simplex_matches_the_plain_product() {
     for (variables, degree, bits) in
         [(2, 7, 3), (2, 3, 47), (3, 3, 48), (4, 2, 97), (5, 1, 99), (3, 2, 195u64)]
     {
-        let ring = if bits == 48 { Ring::modulo(&(Integer::ONE << bits)) } else { Ring::Rationals };
+        let ring = if bits == 48 {
+            BaseRing::modulo(&(Integer::ONE << bits))
+        } else {
+            BaseRing::Rationals
+        };
         let extreme = (Integer::ONE << bits) - Integer::ONE;
         let full = |degree| linear(variables).pow(degree).to_ring(&ring).unwrap();
         let f = full(degree).map_coefficients(|_| extreme.clone());

@@ -9,7 +9,7 @@ use super::resultant::resultant;
 use super::sparse::Extension;
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::{Monomial, Poly, Ring, univariate};
+use crate::poly::{BaseRing, Monomial, Poly, univariate};
 
 /// Some variables, the generators, stand for roots of polynomials.
 pub struct NumberField {
@@ -124,7 +124,7 @@ impl NumberField {
         variable: usize,
     ) -> Result<Option<Vec<Poly>>, FactorError> {
         let (generator, minimal) = &self.relations[0];
-        let (Ring::Word(prime), [_]) = (poly.ring(), &poly.occurring()[..]) else {
+        let (BaseRing::Word(prime), [_]) = (poly.ring(), &poly.occurring()[..]) else {
             return Ok(None);
         };
         let alone = |poly: &Poly| poly.renumber(1, &vec![0; poly.variables()]);
@@ -249,7 +249,7 @@ mod tests {
 
     #[test]
     fn products_of_algebraic_factors_come_apart_again() {
-        let (mut rng, ring) = (fastrand::Rng::with_seed(1), Ring::Rationals);
+        let (mut rng, ring) = (fastrand::Rng::with_seed(1), BaseRing::Rationals);
         let [x, root] = [0, 2].map(|index| Poly::variable(3, &ring, index));
         for (degree, constant) in [(2, 1), (2, -5), (3, -2)] {
             let field = NumberField::new(vec![(

@@ -6,7 +6,7 @@ use super::extended_gcd::ExtendedGcd;
 use super::factor::Depth;
 use crate::number::{Integer, WordModulus};
 use crate::poly::univariate::{self, BigModulus, Residues, integer, modular, rational};
-use crate::poly::{NotInvertible, Poly, Ring};
+use crate::poly::{BaseRing, NotInvertible, Poly};
 
 /// Whether both are stored as lists of coefficients in one variable.
 pub fn are_lists(left: &Poly, right: &Poly) -> bool {
@@ -18,7 +18,7 @@ pub fn integers(poly: &Poly) -> Vec<Integer> {
     poly.to_ints().iter().collect()
 }
 
-fn pack(coefficients: Vec<Integer>, ring: &Ring) -> Poly {
+fn pack(coefficients: Vec<Integer>, ring: &BaseRing) -> Poly {
     Poly::from_ints(coefficients.into_iter().collect(), ring)
 }
 
@@ -44,7 +44,7 @@ impl Stored for BigModulus {
     }
 
     fn poly(&self, list: Vec<Integer>) -> Poly {
-        pack(list, &Ring::Big(self.0.clone()))
+        pack(list, &BaseRing::Big(self.0.clone()))
     }
 }
 
@@ -52,12 +52,12 @@ impl Stored for BigModulus {
 macro_rules! by_ring {
     ($poly:expr, |$modulus:ident| $modular:expr, $rational:expr) => {
         match $poly.ring() {
-            Ring::Word($modulus) => $modular,
-            Ring::Big(value) => {
+            BaseRing::Word($modulus) => $modular,
+            BaseRing::Big(value) => {
                 let $modulus = &BigModulus(value.clone());
                 $modular
             }
-            Ring::Rationals => $rational,
+            BaseRing::Rationals => $rational,
         }
     };
 }
@@ -73,10 +73,11 @@ pub fn div_rem(dividend: &Poly, divisor: &Poly) -> Result<(Poly, Poly), NotInver
         {
             let division = rational::div_rem(&integers(dividend), &integers(divisor));
             let denominator = division.denominator * dividend.denominator();
-            let quotient = pack(division.quotient, &Ring::Rationals).scale(divisor.denominator());
+            let quotient =
+                pack(division.quotient, &BaseRing::Rationals).scale(divisor.denominator());
             Ok((
                 quotient.over(&denominator),
-                pack(division.remainder, &Ring::Rationals).over(&denominator),
+                pack(division.remainder, &BaseRing::Rationals).over(&denominator),
             ))
         }
     )
@@ -101,7 +102,7 @@ pub fn divide_exactly(dividend: &Poly, divisor: &Poly) -> Result<Poly, NotInvert
     }
     let list = integers(divisor);
     let quotient = integer::divide_exact(&integers(dividend), &integer::primitive_part(&list));
-    let quotient = pack(quotient.expect("the divisor is a factor"), &Ring::Rationals);
+    let quotient = pack(quotient.expect("the divisor is a factor"), &BaseRing::Rationals);
     Ok(quotient
         .scale(divisor.denominator())
         .over(&(integer::content(&list) * dividend.denominator())))
@@ -112,14 +113,14 @@ pub fn gcd(left: &Poly, right: &Poly) -> Result<Poly, NotInvertible> {
     by_ring!(
         left,
         |ring| Ok(ring.poly(univariate::gcd(ring, &ring.list(left), &ring.list(right))?)),
-        Ok(pack(integer::gcd(&integers(left), &integers(right)), &Ring::Rationals))
+        Ok(pack(integer::gcd(&integers(left), &integers(right)), &BaseRing::Rationals))
     )
 }
 
 /// The gcd of nonzero polynomials without denominators, and both quotients.
 pub fn gcd_cofactors(left: &Poly, right: &Poly) -> (Poly, Poly, Poly) {
     let parts = integer::gcd_cofactors(&integers(left), &integers(right));
-    parts.map(|list| pack(list, &Ring::Rationals)).into()
+    parts.map(|list| pack(list, &BaseRing::Rationals)).into()
 }
 
 pub fn extended_gcd(left: &Poly, right: &Poly) -> Result<ExtendedGcd, NotInvertible> {
@@ -132,7 +133,7 @@ pub fn extended_gcd(left: &Poly, right: &Poly) -> Result<ExtendedGcd, NotInverti
         },
         {
             let bezout = rational::extended_gcd(&integers(left), &integers(right));
-            let scaled = |list, factor| pack(list, &Ring::Rationals).scale(factor);
+            let scaled = |list, factor| pack(list, &BaseRing::Rationals).scale(factor);
             Ok(ExtendedGcd {
                 combination: scaled(bezout.gcd, &bezout.denominator),
                 left: scaled(bezout.s, left.denominator()),
@@ -170,7 +171,9 @@ pub fn factor(poly: &Poly, depth: Depth) -> Result<Vec<(Poly, u64)>, NotInvertib
                 Depth::Irreducible => integer::factor(&integers(poly)),
             };
             let factors = factorization.factors.into_iter();
-            Ok(factors.map(|(list, power)| (pack(list, &Ring::Rationals), power as u64)).collect())
+            Ok(factors
+                .map(|(list, power)| (pack(list, &BaseRing::Rationals), power as u64))
+                .collect())
         }
     )
 }

@@ -126,7 +126,7 @@ fn sign_changes(values: &[Integer]) -> usize {
 mod tests {
     use super::super::{Depth, factor, remainder};
     use super::*;
-    use crate::poly::{Ring, samples};
+    use crate::poly::{BaseRing, samples};
 
     /// The number of roots in `(low, high]`, by Sturm's theorem.
     fn count_by_sturm(poly: &Poly, low: &Rational, high: &Rational) -> usize {
@@ -153,7 +153,7 @@ mod tests {
         let width = Rational::new(1.into(), 1000.into());
         for _ in 0..60 {
             let product = Poly::product(
-                (0..3).map(|_| samples::poly(&mut rng, &Ring::Rationals, 1, 4, 2, 3)).collect(),
+                (0..3).map(|_| samples::poly(&mut rng, &BaseRing::Rationals, 1, 4, 2, 3)).collect(),
             );
             for (part, _) in factor(&product, Depth::SquareFree).unwrap().factors {
                 let (low, high) =

@@ -7,7 +7,7 @@ use super::sparse::{Image, MAX_DENSE_DEGREE, Reconstruction};
 use super::subresultant::remainder_sequence;
 use crate::limits::checkpoint;
 use crate::number::{Integer, WordModulus, is_prime};
-use crate::poly::{Monomial, NotInvertible, Poly, Ring, univariate};
+use crate::poly::{BaseRing, Monomial, NotInvertible, Poly, univariate};
 
 /// Interpolation pays for every monomial under the degree bounds, so it is for few variables.
 const MAX_INTERPOLATED_VARIABLES: usize = 3;
@@ -35,7 +35,7 @@ pub fn resultant(left: &Poly, right: &Poly, variable: usize) -> Result<Poly, Not
     } else {
         remainder_sequence(&inputs[0], &inputs[1], 0, false)?.resultant
     };
-    let power = |poly: &Poly, exponent| Ring::Rationals.power(poly.denominator(), exponent);
+    let power = |poly: &Poly, exponent| BaseRing::Rationals.power(poly.denominator(), exponent);
     Ok(order
         .undo(&compression.undo(&value))
         .over(&(power(left, &degrees[1]) * power(right, &degrees[0]))))
@@ -79,19 +79,19 @@ impl<'a> Grid<'a> {
         let sizes: Vec<u64> = (0..left.len()).map(size).collect::<Option<_>>()?;
         let points: f64 = sizes.iter().map(|&size| size as f64).product();
         let has_room = match inputs[0].ring() {
-            Ring::Rationals => true,
+            BaseRing::Rationals => true,
             // Each leading coefficient rules out fewer points than are needed.
-            Ring::Word(modulus) => {
+            BaseRing::Word(modulus) => {
                 modulus.value() as f64 > 3.0 * points && is_prime(&modulus.value().into())
             }
-            Ring::Big(_) => false,
+            BaseRing::Big(_) => false,
         };
         (has_room && points <= MAX_POINTS).then_some(Self { inputs, sizes })
     }
 
     pub fn resultant(&self) -> Poly {
         let [left, right] = self.inputs;
-        if let Ring::Word(modulus) = left.ring() {
+        if let BaseRing::Word(modulus) = left.ring() {
             return self.modulo(modulus).expect("the leading coefficients are not zero");
         }
         let norm_bits = |poly: &Poly| {
@@ -137,7 +137,7 @@ impl<'a> Grid<'a> {
                     .collect();
                 (Monomial::from_exponents(&exponents), value.into())
             });
-        Some(Poly::from_terms(self.sizes.len(), &Ring::Word(*field), terms))
+        Some(Poly::from_terms(self.sizes.len(), &BaseRing::Word(*field), terms))
     }
 
     fn strides(&self) -> impl Iterator<Item = u64> {

@@ -7,13 +7,13 @@ use super::resultant::Grid;
 use super::subresultant::remainder_sequence;
 use super::*;
 use crate::number::Integer;
-use crate::poly::{Monomial, Poly, Ring, samples};
+use crate::poly::{BaseRing, Monomial, Poly, samples};
 
-fn fields() -> Vec<Ring> {
+fn fields() -> Vec<BaseRing> {
     let primes = [2, 3, 101, 65537, 998_244_353, u128::MAX >> 1];
-    [Ring::Rationals, Ring::Rationals]
+    [BaseRing::Rationals, BaseRing::Rationals]
         .into_iter()
-        .chain(primes.map(|prime| Ring::modulo(&prime.into())))
+        .chain(primes.map(|prime| BaseRing::modulo(&prime.into())))
         .collect()
 }
 
@@ -30,7 +30,7 @@ fn triples(seed: u64, rounds: usize) -> impl Iterator<Item = [Poly; 3]> {
     all.filter(|triple| !triple.iter().any(Poly::is_zero))
 }
 
-fn from_exponents<const N: usize>(ring: &Ring, terms: &[(i64, [u64; N])]) -> Poly {
+fn from_exponents<const N: usize>(ring: &BaseRing, terms: &[(i64, [u64; N])]) -> Poly {
     let term = |(value, exponents): &(i64, [u64; N])| {
         (Monomial::from_exponents(exponents), Integer::from(*value))
     };
@@ -67,7 +67,7 @@ fn a_large_gcd_is_found_through_its_small_cofactor() {
 
 #[test]
 fn sparse_polynomials_of_high_degree_have_quick_gcds() {
-    for ring in [Ring::Rationals, Ring::modulo(&101.into())] {
+    for ring in [BaseRing::Rationals, BaseRing::modulo(&101.into())] {
         let left = from_exponents(&ring, &[(1, [90, 0]), (1, [0, 70]), (2, [0, 0])]);
         let right = from_exponents(&ring, &[(1, [89, 0]), (1, [0, 71]), (3, [0, 0])]);
         assert!(gcd(&left, &right).unwrap().is_one());
@@ -81,7 +81,7 @@ fn sparse_polynomials_of_high_degree_have_quick_gcds() {
 
 #[test]
 fn a_composite_modulus_names_the_element_without_an_inverse() {
-    let ring = Ring::modulo(&15.into());
+    let ring = BaseRing::modulo(&15.into());
     let left = from_exponents(&ring, &[(1, [2, 0]), (1, [0, 1])]);
     let right = from_exponents(&ring, &[(3, [1, 0]), (1, [0, 1])]);
     assert_eq!(gcd(&left, &right).unwrap_err().factor, 3.into());
@@ -191,7 +191,7 @@ fn square_free_parts_are_coprime_and_multiply_back() {
 #[test]
 fn polynomials_that_split_at_every_point_or_in_an_extension_stay_whole() {
     // The minimal polynomial of sqrt(y) + sqrt(z), and x^2 + y^2 times its shift.
-    let ring = Ring::modulo(&10007.into());
+    let ring = BaseRing::modulo(&10007.into());
     let terms = [
         (1, [4, 0, 0]),
         (-2, [2, 1, 0]),
@@ -210,7 +210,7 @@ fn polynomials_that_split_at_every_point_or_in_an_extension_stay_whole() {
 #[test]
 fn a_series_with_gaps_does_not_pass_for_a_factor() {
     let additive = from_exponents(
-        &Ring::modulo(&2.into()),
+        &BaseRing::modulo(&2.into()),
         &[(1, [8, 1]), (1, [1, 8]), (1, [1, 0]), (1, [0, 1])],
     );
     let found = factor(&additive, Depth::Irreducible).unwrap();

@@ -6,12 +6,16 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::{Fraction, Poly, Ring, multivariate};
+use crate::poly::{BaseRing, Fraction, Poly, multivariate};
 
 /// Polynomials over the rationals, the outermost first.
 pub fn polydecomp(cx: &Context, e: &Expr, variable: &Expr) -> Result<Vec<Expr>> {
-    let (frame, mut fractions) =
-        Frame::convert_in(cx, &Ring::Rationals, std::slice::from_ref(e), main_variable(variable)?)?;
+    let (frame, mut fractions) = Frame::convert_in(
+        cx,
+        &BaseRing::Rationals,
+        std::slice::from_ref(e),
+        main_variable(variable)?,
+    )?;
     let mut outer = fractions.swap_remove(0);
     require_polynomial(&frame, &outer, e)?;
     List::require_room(outer.numerator().degree(0).to_f64());

@@ -8,7 +8,7 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
 use crate::number::{BigComplex, BigFloat, Integer, Rational};
 use crate::poly::multivariate::{self, Depth, NumberField, complex_roots, real_roots};
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// A polynomial over the rationals, split by the multiplicity of its roots.
 pub struct RealRoots {
@@ -63,7 +63,7 @@ impl RealRoots {
 fn exact_polynomial(cx: &Context, e: &Expr) -> Result<(Frame, Poly)> {
     let bare = cx.with_digits(BigFloat::from_integer(0, cx.precision()).digits());
     let (frame, mut fractions) =
-        Frame::convert_in(&bare, &Ring::Rationals, slice::from_ref(&zero_side(cx, e)?), &[])?;
+        Frame::convert_in(&bare, &BaseRing::Rationals, slice::from_ref(&zero_side(cx, e)?), &[])?;
     let poly = fractions.swap_remove(0).into_polynomial();
     Ok((frame, poly.ok_or_else(|| AlgebraError::NotUnivariate(e.clone()))?))
 }
@@ -94,8 +94,8 @@ impl Context {
         // The unknown becomes variable 0, and `%i` variable 1.
         let places: Vec<_> =
             (0..whole.variables()).map(|variable| usize::from(Some(variable) == unit)).collect();
-        let minimal =
-            &Poly::variable(2, &Ring::Rationals, 1).pow(2) + &Poly::one(2, &Ring::Rationals);
+        let minimal = &Poly::variable(2, &BaseRing::Rationals, 1).pow(2)
+            + &Poly::one(2, &BaseRing::Rationals);
         let field = NumberField::new(vec![(1, minimal)]);
         let poly = field.reduce(&whole.renumber(2, &places))?;
         List::require_room(poly.degree(0).to_f64() * 16.0);

@@ -8,7 +8,7 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result, opt};
 use crate::number::Integer;
 use crate::poly::multivariate::gcd_cofactors;
-use crate::poly::{Fraction, NotInvertible, Poly, Ring};
+use crate::poly::{BaseRing, Fraction, NotInvertible, Poly};
 
 /// It has at least one entry.
 pub struct Cleared {
@@ -40,7 +40,7 @@ impl Cleared {
             return Cleared::new(cx, rows);
         }
         Cleared::from(
-            Frame::convert_in(cx, &Ring::Rationals, &rows.concat(), &[])?,
+            Frame::convert_in(cx, &BaseRing::Rationals, &rows.concat(), &[])?,
             size(rows).1,
             false,
         )
@@ -84,7 +84,7 @@ impl Cleared {
             return self.eliminate(rows, goal);
         }
         self.eliminate(rows.clone(), goal).or_else(|_| {
-            let lifted = try_map_entries(&rows, |entry| Ok(entry.to_ring(&Ring::Rationals)?))?;
+            let lifted = try_map_entries(&rows, |entry| Ok(entry.to_ring(&BaseRing::Rationals)?))?;
             let done = eliminate(lifted, &Default::default(), goal)?;
             let rows = try_map_entries(&done.rows, |entry| Ok(entry.to_ring(ring)?))?;
             Ok(Elimination { rows, last_pivot: done.last_pivot.to_ring(ring)?, ..done })
@@ -157,7 +157,7 @@ impl Cleared {
         Some((rescaled.collect(), common))
     }
 
-    pub fn ring(&self) -> &Ring {
+    pub fn ring(&self) -> &BaseRing {
         self.frame.ring()
     }
 }

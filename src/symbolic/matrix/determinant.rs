@@ -11,7 +11,7 @@ use super::{
 };
 use crate::expr::{Context, Expr, Result, opt};
 use crate::number::{Integer, Rational};
-use crate::poly::Ring;
+use crate::poly::BaseRing;
 
 fn is_exact_zero(e: &Expr) -> bool {
     e.as_i64() == Some(0)
@@ -191,7 +191,7 @@ impl Context {
 fn numeric_coefficients(cleared: &Cleared) -> Option<Vec<Expr>> {
     let (numbers, denominator) = cleared.numbers()?;
     let in_field = match cleared.ring() {
-        Ring::Word(modulus) => field::characteristic_polynomial(
+        BaseRing::Word(modulus) => field::characteristic_polynomial(
             modulus,
             map_entries(&numbers, |n| modulus.reduce_integer(n)),
         )

@@ -5,7 +5,7 @@ use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::multivariate::divide_exactly;
 use crate::poly::univariate::{BigModulus, Residues};
-use crate::poly::{NotInvertible, Poly, Relations, Ring};
+use crate::poly::{BaseRing, NotInvertible, Poly, Relations};
 
 /// Up to this many rows or columns, pivots are chosen as Maxima chooses them.
 pub const SMALL: usize = 15;
@@ -64,14 +64,16 @@ pub fn eliminate(
     let constant = |value: &Integer| Poly::constant(variables, &ring, value.clone());
     let is_large = size(&rows).0.min(size(&rows).1) > SMALL;
     match (&ring, viewed(&rows, as_integer)) {
-        (Ring::Rationals, Some(numbers)) if is_large && multimodular::suits(&numbers) => {
+        (BaseRing::Rationals, Some(numbers)) if is_large && multimodular::suits(&numbers) => {
             Ok(multimodular::eliminate(&numbers, goal).map(constant))
         }
-        (Ring::Rationals, Some(numbers)) => Ok(bareiss(&Integers, numbers, goal)?.map(constant)),
-        (Ring::Word(modulus), Some(numbers)) if is_large => {
+        (BaseRing::Rationals, Some(numbers)) => {
+            Ok(bareiss(&Integers, numbers, goal)?.map(constant))
+        }
+        (BaseRing::Word(modulus), Some(numbers)) if is_large => {
             Ok(in_residues(modulus, &numbers, goal)?.map(constant))
         }
-        (Ring::Big(modulus), Some(numbers)) if is_large => {
+        (BaseRing::Big(modulus), Some(numbers)) if is_large => {
             Ok(in_residues(&BigModulus(modulus.clone()), &numbers, goal)?.map(constant))
         }
         _ => bareiss(&Polynomials { one: constant(&Integer::ONE), relations }, rows, goal),

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use crate::number::{Integer, Rational, primes_in};
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// More factors than this stay in the order of their degrees.
 const MOST_BY_RESIDUE: usize = 4;
@@ -71,7 +71,7 @@ fn rational_root(factor: &Poly) -> Option<Rational> {
 /// The residues modulo the first odd prime that tells the numbers apart, if that is small.
 fn distinct_residues(numbers: &[Rational]) -> Option<Vec<Integer>> {
     primes_in(3..=100).find_map(|prime| {
-        let ring = Ring::modulo(&prime.into());
+        let ring = BaseRing::modulo(&prime.into());
         let residues: Vec<_> =
             numbers.iter().map(|number| ring.residue(number).ok()).collect::<Option<_>>()?;
         residues.iter().all_unique().then_some(residues)

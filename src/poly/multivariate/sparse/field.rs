@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::extension::{Extension, MAX_CHARACTERISTIC};
 use crate::number::{Integer, WordModulus};
-use crate::poly::Ring;
+use crate::poly::BaseRing;
 use crate::poly::univariate::integer::word_primes;
 use crate::poly::univariate::{BigModulus, FiniteField};
 
@@ -50,14 +50,14 @@ pub enum WorkingField {
 
 impl WorkingField {
     /// A field into which the integers, or those modulo a prime, map; larger for later attempts.
-    pub fn for_ring(ring: &Ring, attempt: usize) -> Self {
+    pub fn for_ring(ring: &BaseRing, attempt: usize) -> Self {
         let bits = (FIELD_BITS + GROWTH_BITS * attempt) as f64;
         match ring {
-            Ring::Rationals => {
+            BaseRing::Rationals => {
                 Self::Word(word_primes().nth(attempt).expect("there are many primes"))
             }
-            Ring::Big(prime) => Self::Big(BigModulus(prime.clone())),
-            Ring::Word(prime) => match (prime.value() as f64).log2() {
+            BaseRing::Big(prime) => Self::Big(BigModulus(prime.clone())),
+            BaseRing::Word(prime) => match (prime.value() as f64).log2() {
                 own if own >= bits || prime.value() > MAX_CHARACTERISTIC => Self::Word(*prime),
                 own => Self::Extension(Extension::of_degree_from(
                     *prime,

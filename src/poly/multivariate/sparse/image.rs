@@ -3,7 +3,7 @@
 use super::Field;
 use crate::limits::{checkpoint, require_memory};
 use crate::number::Integer;
-use crate::poly::{Monomial, Poly, Ring, univariate};
+use crate::poly::{BaseRing, Monomial, Poly, univariate};
 
 /// Terms in rising lexicographic order. Variable 0 is the main one, and is never given a value.
 pub struct Image<F: Field> {
@@ -55,7 +55,7 @@ impl<F: Field> Image<F> {
             Some((monomial, field.residue(value)?))
         };
         let terms: Option<Vec<_>> = self.rows().zip(&self.values).map(term).collect();
-        Some(Poly::from_terms(self.variables, &Ring::modulo(&field.characteristic()), terms?))
+        Some(Poly::from_terms(self.variables, &BaseRing::modulo(&field.characteristic()), terms?))
     }
 
     pub fn variables(&self) -> usize {

@@ -1,7 +1,7 @@
 //! Builds an integer polynomial from its images modulo several primes.
 
 use crate::number::Integer;
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseRing, Poly};
 
 /// Coefficients this many bits under the modulus are unlikely to be there by chance.
 const MARGIN_BITS: u64 = 12;
@@ -13,7 +13,7 @@ pub struct Reconstruction {
 
 impl Reconstruction {
     pub fn new(variables: usize) -> Self {
-        Self { value: Poly::zero(variables, &Ring::Rationals), modulus: Integer::ONE }
+        Self { value: Poly::zero(variables, &BaseRing::Rationals), modulus: Integer::ONE }
     }
 
     /// Takes in the image modulo a new odd prime, and tells whether that changed anything.
@@ -21,7 +21,8 @@ impl Reconstruction {
         let ring = image.ring();
         let difference = image - &self.value.to_ring(ring).expect("integers have residues");
         let inverse = ring.inverse(&self.modulus).expect("the primes differ");
-        let digit = difference.scale(&inverse).to_ring(&Ring::Rationals).expect("residues lift");
+        let digit =
+            difference.scale(&inverse).to_ring(&BaseRing::Rationals).expect("residues lift");
         self.value = &self.value + &digit.scale(&self.modulus);
         self.modulus *= ring.modulus().expect("an image is modular");
         !digit.is_zero()

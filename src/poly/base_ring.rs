@@ -1,11 +1,11 @@
-//! The rings that coefficients come from.
+//! The ring of a packed polynomial's coefficients, chosen at run time.
 
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational, WordModulus};
 
 /// Where coefficients live. Residues are kept in `0..m`.
 #[derive(Clone, Debug)]
-pub enum Ring {
+pub enum BaseRing {
     /// The integers too: they are the polynomials whose denominator is 1.
     Rationals,
     Word(WordModulus),
@@ -28,7 +28,7 @@ impl NotInvertible {
     }
 }
 
-impl Ring {
+impl BaseRing {
     /// The integers modulo `modulus`, which is at least 1.
     pub fn modulo(modulus: &Integer) -> Self {
         match modulus.to_u64() {
@@ -98,7 +98,7 @@ impl Ring {
     }
 }
 
-impl PartialEq for Ring {
+impl PartialEq for BaseRing {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Rationals, Self::Rationals) => true,
@@ -109,7 +109,7 @@ impl PartialEq for Ring {
     }
 }
 
-impl Eq for Ring {}
+impl Eq for BaseRing {}
 
 #[cfg(test)]
 mod tests {
@@ -118,14 +118,14 @@ mod tests {
     #[test]
     fn residues_are_balanced_with_the_half_kept_positive() {
         let balanced =
-            |modulus: i64, residue: i64| Ring::modulo(&modulus.into()).balanced(residue.into());
+            |modulus: i64, residue: i64| BaseRing::modulo(&modulus.into()).balanced(residue.into());
         assert_eq!([balanced(41, 20), balanced(41, 21)], [20.into(), (-20).into()]);
         assert_eq!([balanced(2, 1), balanced(8, 4)], [1.into(), 4.into()]);
     }
 
     #[test]
     fn a_missing_inverse_names_the_element_and_the_factor() {
-        let error = Ring::modulo(&15.into()).inverse(&6.into()).unwrap_err();
+        let error = BaseRing::modulo(&15.into()).inverse(&6.into()).unwrap_err();
         assert_eq!(error.to_string(), "6 has no inverse modulo 15: they have the common factor 3");
     }
 }
