@@ -20,6 +20,8 @@ mod ntt;
 
 mod number;
 
+mod ring;
+
 mod poly;
 
 mod fourier;

@@ -6,7 +6,7 @@ use super::convolution::{Parts, Wrap, wrapped_complex};
 use super::{Plan, RootedRing};
 use crate::limits::checkpoint;
 use crate::number::{BigComplex, BigFloat, Integer, Rational, require_integers};
-use crate::poly::univariate::Integers;
+use crate::ring::Integers;
 
 const GUARD_BITS: u64 = 16;
 /// Values this many bits below the largest still keep their whole precision.

@@ -1,6 +1,6 @@
 //! Linear and wrapped convolutions on the multiplication engine.
 
-use crate::poly::univariate::{Dense, Ring};
+use crate::poly::univariate::{ConvolutionRing, Dense};
 
 /// What becomes of the terms of a product that reach past the length of its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,12 @@ pub enum Wrap {
 }
 
 /// The convolution of operands that are not empty, and equally long if it wraps.
-pub fn wrapped<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], wrap: Wrap) -> Dense<R> {
+pub fn wrapped<R: ConvolutionRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    wrap: Wrap,
+) -> Dense<R> {
     let mut product = ring.convolve(a, b, a.len() + b.len() - 1);
     let (low, high) = product.split_at_mut(a.len());
     match wrap {
@@ -27,13 +32,18 @@ pub fn wrapped<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], wrap: Wrap
 }
 
 /// A complex vector as its real parts and its imaginary parts, of which a real one has none.
-pub struct Parts<R: Ring> {
+pub struct Parts<R: ConvolutionRing> {
     pub re: Dense<R>,
     pub im: Option<Dense<R>>,
 }
 
 /// Like [`wrapped`], for complex vectors.
-pub fn wrapped_complex<R: Ring>(ring: &R, a: &Parts<R>, b: &Parts<R>, wrap: Wrap) -> Parts<R> {
+pub fn wrapped_complex<R: ConvolutionRing>(
+    ring: &R,
+    a: &Parts<R>,
+    b: &Parts<R>,
+    wrap: Wrap,
+) -> Parts<R> {
     let product = |a: &Dense<R>, b: &Dense<R>| wrapped(ring, a, b, wrap);
     let mut re = product(&a.re, &b.re);
     let im = match (&a.im, &b.im) {

@@ -10,7 +10,7 @@ use super::big_floats::Circle;
 use super::{Plan, RootedRing};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::{BaseRing, Monomial, Poly};
 
 const ROUNDOFF: f64 = f64::EPSILON / 2.0;
 /// A twiddle factor is the rounded product of two that were rounded from far more places:
@@ -50,7 +50,7 @@ pub fn float_product(left: &Poly, right: &Poly) -> Result<Poly, TooImprecise> {
     });
     let product = Poly::from_terms(variables, ring, terms);
     Ok(match ring {
-        Ring::Rationals => product.over(&(left.denominator() * right.denominator())),
+        BaseRing::Rationals => product.over(&(left.denominator() * right.denominator())),
         _ => product,
     })
 }
@@ -142,7 +142,7 @@ mod tests {
                 let mut operand = || {
                     let mut sign = || if mixed_signs && random.bool() { -1 } else { 1 };
                     let extremes: Vec<i64> = (0..len).map(|_| sign() * ((1 << bits) - 1)).collect();
-                    Poly::from_ints(Ints::from_i64s(extremes), &Ring::Rationals)
+                    Poly::from_ints(Ints::from_i64s(extremes), &BaseRing::Rationals)
                 };
                 let (a, b) = (operand(), operand());
                 float_product(&a, &b).map(|product| assert_eq!(product, &a * &b)).is_ok()

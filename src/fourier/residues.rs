@@ -7,10 +7,11 @@ use super::{Plan, RootedRing};
 use crate::limits::checkpoint;
 use crate::ntt::evaluate_at_powers;
 use crate::number::WordModulus;
-use crate::poly::univariate::{BigModulus, Dense, Residues, Ring};
+use crate::poly::univariate::{ConvolutionRing, Dense};
+use crate::ring::{BigModulus, Residues};
 
 /// Residues that can be transformed.
-pub trait Transforms: Residues {
+pub trait Transforms: Residues + ConvolutionRing {
     /// The sums of `values[j] * root^(j*k)`, for at least one value.
     fn evaluate_at_powers(&self, values: &[Self::Element], root: &Self::Element) -> Dense<Self> {
         by_stages(self, values, root)
@@ -26,7 +27,7 @@ impl Transforms for WordModulus {
     }
 }
 
-fn by_stages<R: Ring>(ring: &R, values: &[R::Element], root: &R::Element) -> Dense<R> {
+fn by_stages<R: ConvolutionRing>(ring: &R, values: &[R::Element], root: &R::Element) -> Dense<R> {
     let powers = successors(Some(ring.one()), |power| Some(ring.mul(power, root)));
     let rooted =
         Tabled { ring, powers: powers.take(values.len()).inspect(|_| checkpoint()).collect() };
@@ -34,12 +35,12 @@ fn by_stages<R: Ring>(ring: &R, values: &[R::Element], root: &R::Element) -> Den
 }
 
 /// A ring with a table of the powers of its root.
-struct Tabled<'a, R: Ring> {
+struct Tabled<'a, R: ConvolutionRing> {
     ring: &'a R,
     powers: Dense<R>,
 }
 
-impl<R: Ring> RootedRing for Tabled<'_, R> {
+impl<R: ConvolutionRing> RootedRing for Tabled<'_, R> {
     type Element = R::Element;
 
     const RADER_FROM: usize = 17;
@@ -97,11 +98,7 @@ mod tests {
     fn every_length_modulo_a_big_prime() {
         for len in 1..=40 {
             let prime = prime_with_root(len, &(Integer::ONE << 70u32));
-            agrees_with_horner(
-                &BigModulus(prime.clone()),
-                len,
-                &root_of_unity(len, &prime).unwrap(),
-            );
+            agrees_with_horner(&BigModulus::new(&prime), len, &root_of_unity(len, &prime).unwrap());
         }
     }
 

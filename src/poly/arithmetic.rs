@@ -7,9 +7,10 @@ use itertools::Itertools;
 
 use super::coefficients::Coefficients;
 use super::exponents::{Key, Width, with_key};
-use super::{BaseRing, Monomial, NotInvertible, Poly};
+use super::{BaseRing, Monomial, Poly};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
+use crate::ring::NotInvertible;
 
 impl Poly {
     /// The sum of at least one polynomial, merged pairwise so that many short ones stay cheap.

@@ -2,6 +2,7 @@
 
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational, WordModulus};
+use crate::ring::NotInvertible;
 
 /// Where coefficients live. Residues are kept in `0..m`.
 #[derive(Clone, Debug)]
@@ -11,21 +12,6 @@ pub enum BaseRing {
     Word(WordModulus),
     /// A modulus of more than 64 bits.
     Big(Integer),
-}
-
-/// A division by a residue that shares a factor with the modulus.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{element} has no inverse modulo {modulus}: they have the common factor {factor}")]
-pub struct NotInvertible {
-    pub element: Integer,
-    pub modulus: Integer,
-    pub factor: Integer,
-}
-
-impl NotInvertible {
-    pub fn new(element: Integer, modulus: Integer) -> Self {
-        Self { factor: element.gcd(&modulus), element, modulus }
-    }
 }
 
 impl BaseRing {

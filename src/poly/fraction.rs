@@ -1,8 +1,9 @@
 //! Quotients of polynomials in lowest terms.
 
 use super::multivariate::gcd_cofactors;
-use super::{BaseRing, NotInvertible, Poly};
+use super::{BaseRing, Poly};
 use crate::number::{Integer, Rational};
+use crate::ring::NotInvertible;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FractionError {

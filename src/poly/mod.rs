@@ -19,7 +19,7 @@ mod substitution;
 pub mod univariate;
 mod variables;
 
-pub use base_ring::{BaseRing, NotInvertible};
+pub use base_ring::BaseRing;
 pub use fraction::{Fraction, FractionError};
 pub use ints::*;
 pub use monomial::Monomial;

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use super::coefficients::Coefficients;
 use super::exponents::{Exponents, Key, Width, with_key};
-use super::{BaseRing, Ints, Monomial, NotInvertible};
+use super::{BaseRing, Ints, Monomial};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational, WordModulus};
+use crate::ring::NotInvertible;
 
 /// One variable is stored densely while that takes at most this many slots for each term.
 const SLOTS_PER_TERM: usize = 6;

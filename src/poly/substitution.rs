@@ -5,9 +5,10 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::exponents::{Key, with_key};
-use super::{BaseRing, NotInvertible, Poly};
+use super::{BaseRing, Poly};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
+use crate::ring::NotInvertible;
 
 impl Poly {
     /// Sets a variable to a number. The result has the same variables.

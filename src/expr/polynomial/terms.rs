@@ -7,7 +7,8 @@ use crate::expr::order::{compare, sorted_by};
 use crate::expr::{Expr, sym};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
-use crate::poly::{BaseRing, Monomial, NotInvertible, Poly};
+use crate::poly::{BaseRing, Monomial, Poly};
+use crate::ring::NotInvertible;
 
 /// About the memory that a term takes as an expression, counted in elements of a list.
 pub(super) const ELEMENTS_PER_TERM: f64 = 20.0;

@@ -1,7 +1,8 @@
 //! A series while it is computed: its terms on a grid of exponents, and how far they are right.
 
 use crate::number::{Integer, Rational};
-use crate::poly::univariate::{Dense, Ring, significant, zeros};
+use crate::poly::univariate::{Dense, significant, zeros};
+use crate::ring::Ring;
 
 /// What keeps an expansion from being known further.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -13,11 +13,10 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, MathError, Result, Wanted};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::univariate::{
-    self, BigModulus, Dense, Integers, QuotientRing, Rationals, SharedRing,
-};
+use crate::poly::univariate::{self, Dense, QuotientRing};
 use crate::poly::univariate::{series, trimmed};
 use crate::poly::{BaseRing, Poly};
+use crate::ring::{BigModulus, Integers, Rationals, SharedRing};
 
 /// `e` as a polynomial with rational coefficients in the variable alone.
 fn numeric_polynomial(cx: &Context, e: &Expr, variable: &Expr) -> Result<Option<Poly>> {
@@ -83,7 +82,7 @@ pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Re
     let integers: Option<Vec<Integer>> = match poly.ring() {
         BaseRing::Word(modulus) if poly.is_dense() => return by_tree(cx, modulus, &poly, points),
         BaseRing::Big(modulus) if poly.is_dense() => {
-            return by_tree(cx, &BigModulus(modulus.clone()), &poly, points);
+            return by_tree(cx, &BigModulus::new(modulus), &poly, points);
         }
         _ => points.iter().map(|point| point.as_integer().cloned()).collect(),
     };
@@ -120,7 +119,7 @@ pub fn interpolate(cx: &Context, points: &[Expr], values: &[Expr], variable: &Ex
         }
         BaseRing::Rationals => by_tree(cx, &Rationals, points, values)?,
         BaseRing::Word(modulus) => by_tree(cx, &modulus, points, values)?,
-        BaseRing::Big(modulus) => by_tree(cx, &BigModulus(modulus), points, values)?,
+        BaseRing::Big(modulus) => by_tree(cx, &BigModulus::new(&modulus), points, values)?,
     };
     cx.polynomial_from(&coefficients, variable)
 }

@@ -5,23 +5,23 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational, WordModulus};
-use crate::poly::univariate::{BigModulus, Dense, Rationals, Ring};
+use crate::poly::univariate::{ConvolutionRing, Dense};
 use crate::poly::{self, Poly};
+use crate::ring::{BigModulus, Rationals};
 
 /// Runs the body with the ring of numbers that `modulus` asks for, and again with symbolic
 /// coefficients if it meets one that is no number.
 macro_rules! in_simplest_ring {
     ($cx:expr, |$ring:ident| $body:expr) => {{
         use $crate::poly::BaseRing::{Big, Rationals, Word};
-        use $crate::poly::univariate;
         let outcome = match $cx.ring() {
             Rationals => {
-                let $ring = &univariate::Rationals;
+                let $ring = &$crate::ring::Rationals;
                 $body
             }
             Word(ref $ring) => $body,
             Big(modulus) => {
-                let $ring = &univariate::BigModulus(modulus);
+                let $ring = &$crate::ring::BigModulus::new(&modulus);
                 $body
             }
         };
@@ -68,7 +68,7 @@ impl Coefficients {
     }
 }
 
-pub trait Scalars: Ring {
+pub trait Scalars: ConvolutionRing {
     /// Whether every element is a number, so that long series are cheap.
     const NUMERIC: bool = true;
 
@@ -185,10 +185,12 @@ impl Scalars for WordModulus {
 
 impl Scalars for BigModulus {
     fn write(&self, element: &Integer) -> Expr {
-        element.mod_balanced(&self.0).into()
+        element.mod_balanced(self.value()).into()
     }
 
     fn store(&self, elements: Vec<Integer>) -> Coefficients {
-        Coefficients::Numbers(elements.iter().map(|c| c.mod_balanced(&self.0).into()).collect())
+        Coefficients::Numbers(
+            elements.iter().map(|c| c.mod_balanced(self.value()).into()).collect(),
+        )
     }
 }

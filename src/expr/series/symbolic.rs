@@ -7,8 +7,9 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Error, Expr, Result};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::univariate::{BigModulus, Divided, Rationals, Ring};
-use crate::poly::{Fraction, NotInvertible, Poly};
+use crate::poly::univariate::ConvolutionRing;
+use crate::poly::{Fraction, Poly};
+use crate::ring::{BigModulus, Divided, NotInvertible, Rationals, Ring};
 
 /// An element is a number, a rat form that is no number, or a series that is not zero.
 pub struct Symbolic<'a> {
@@ -96,8 +97,6 @@ fn number_or_rat(frame: &Frame, fraction: Fraction) -> Expr {
 impl Ring for Symbolic<'_> {
     type Element = Expr;
 
-    const PLAIN_BELOW: usize = usize::MAX / 4;
-
     fn zero(&self) -> Expr {
         Expr::ZERO
     }
@@ -158,12 +157,16 @@ impl Ring for Symbolic<'_> {
     }
 
     fn least_non_unit(&self, bound: usize) -> Option<usize> {
-        BigModulus(self.cx.modulus()?.clone()).least_non_unit(bound)
+        BigModulus::new(self.cx.modulus()?).least_non_unit(bound)
     }
 
     fn dot(&self, a: &[Expr], b: &[Expr]) -> Expr {
         self.settle(self.sum_of_products(a.iter().zip(b).map(|(a, b)| [a, b])))
     }
+}
+
+impl ConvolutionRing for Symbolic<'_> {
+    const PLAIN_BELOW: usize = usize::MAX / 4;
 
     fn convolve(&self, a: &[Expr], b: &[Expr], len: usize) -> Vec<Expr> {
         let numbers =

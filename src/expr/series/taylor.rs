@@ -7,7 +7,7 @@ use super::scalars::{Scalars, in_simplest_ring};
 use super::{Series, SeriesError};
 use crate::expr::{Context, Expr, Result};
 use crate::number::{Integer, Rational};
-use crate::poly::NotInvertible;
+use crate::ring::NotInvertible;
 
 /// How often the effort is doubled in search of a term that is not zero.
 const NUMERIC_DOUBLINGS: u32 = 9;

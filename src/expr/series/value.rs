@@ -14,8 +14,8 @@ use crate::expr::polynomial::sum_of_terms;
 use crate::expr::{Context, Expr, List, Result, deeper, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
-use crate::poly::univariate::Rationals;
 use crate::poly::{BaseRing, Monomial, Poly};
+use crate::ring::Rationals;
 
 pub struct Series {
     /// The series runs along the first axis, and its coefficients along the others.

@@ -7,7 +7,7 @@ use super::{Field, Sum};
 use crate::fourier::convolution::{Wrap, wrapped};
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational};
-use crate::poly::univariate::Rationals;
+use crate::ring::Rationals;
 
 /// An inverse can be far larger than its number. Past this order, or with this many bits in the
 /// product of conjugates, it is not worth its time.

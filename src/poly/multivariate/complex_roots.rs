@@ -188,7 +188,8 @@ impl Approximate for BigComplex {
 mod tests {
     use super::*;
     use crate::number::Integer;
-    use crate::poly::univariate::{Integers, product};
+    use crate::poly::univariate::product;
+    use crate::ring::Integers;
 
     fn roots_of(coefficients: &[Integer]) -> Vec<(f64, f64)> {
         let parts: Vec<_> =

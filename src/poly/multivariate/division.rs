@@ -7,7 +7,8 @@ use super::one_variable;
 use super::sparse::MAX_DENSE_DEGREE;
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
-use crate::poly::{Monomial, NotInvertible, Poly};
+use crate::poly::{Monomial, Poly};
+use crate::ring::NotInvertible;
 
 /// `multiplier * dividend = quotient * divisor + remainder`.
 pub struct Division {

@@ -4,7 +4,8 @@ use super::compression::Compression;
 use super::division::divide_exactly;
 use super::one_variable;
 use super::subresultant::remainder_sequence;
-use crate::poly::{NotInvertible, Poly};
+use crate::poly::Poly;
+use crate::ring::NotInvertible;
 
 /// `left * first + right * second = combination`, with cofactors of least degree.
 pub struct ExtendedGcd {

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use super::extended_gcd::ExtendedGcd;
 use super::factor::Depth;
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::{self, BigModulus, Residues, integer, modular, rational};
-use crate::poly::{BaseRing, NotInvertible, Poly};
+use crate::poly::univariate::{self, ConvolutionRing, integer, modular, rational};
+use crate::poly::{BaseRing, Poly};
+use crate::ring::{BigModulus, NotInvertible, Residues};
 
 /// Whether both are stored as lists of coefficients in one variable.
 pub fn are_lists(left: &Poly, right: &Poly) -> bool {
@@ -23,7 +24,7 @@ fn pack(coefficients: Vec<Integer>, ring: &BaseRing) -> Poly {
 }
 
 /// A modulus, with the way its residues are stored in a [`Poly`].
-trait Stored: Residues {
+trait Stored: Residues + ConvolutionRing {
     fn list<'a>(&self, poly: &'a Poly) -> Cow<'a, [Self::Element]>;
     fn poly(&self, list: Vec<Self::Element>) -> Poly;
 }
@@ -44,7 +45,7 @@ impl Stored for BigModulus {
     }
 
     fn poly(&self, list: Vec<Integer>) -> Poly {
-        pack(list, &BaseRing::Big(self.0.clone()))
+        pack(list, &BaseRing::Big(self.value().clone()))
     }
 }
 
@@ -54,7 +55,7 @@ macro_rules! by_ring {
         match $poly.ring() {
             BaseRing::Word($modulus) => $modular,
             BaseRing::Big(value) => {
-                let $modulus = &BigModulus(value.clone());
+                let $modulus = &BigModulus::new(value);
                 $modular
             }
             BaseRing::Rationals => $rational,

@@ -8,7 +8,8 @@ use super::one_variable::integers;
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::Poly;
-use crate::poly::univariate::{self, Integers};
+use crate::poly::univariate::{self};
+use crate::ring::Integers;
 
 /// One root of a polynomial: the only one strictly between two numbers, or equal to both.
 pub struct RealRoot<'a> {

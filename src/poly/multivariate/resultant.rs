@@ -7,7 +7,8 @@ use super::sparse::{Image, MAX_DENSE_DEGREE, Reconstruction};
 use super::subresultant::remainder_sequence;
 use crate::limits::checkpoint;
 use crate::number::{Integer, WordModulus, is_prime};
-use crate::poly::{BaseRing, Monomial, NotInvertible, Poly, univariate};
+use crate::poly::{BaseRing, Monomial, Poly, univariate};
+use crate::ring::NotInvertible;
 
 /// Interpolation pays for every monomial under the degree bounds, so it is for few variables.
 const MAX_INTERPOLATED_VARIABLES: usize = 3;
@@ -100,7 +101,7 @@ impl<'a> Grid<'a> {
         let bound =
             norm_bits(left) * right.degree(0).to_f64() + norm_bits(right) * left.degree(0).to_f64();
         let mut lifted = Reconstruction::new(left.variables());
-        for image in univariate::integer::word_primes().filter_map(|field| self.modulo(&field)) {
+        for image in crate::ring::word_primes().filter_map(|field| self.modulo(&field)) {
             lifted.include(&image);
             if lifted.modulus_bits() as f64 > bound + 3.0 {
                 break;

@@ -3,7 +3,8 @@
 use super::division::{divide_exactly, leading_coefficient_in, pseudo_divide};
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::{NotInvertible, Poly};
+use crate::poly::Poly;
+use crate::ring::NotInvertible;
 
 /// The end of the sequence of two nonzero polynomials.
 pub struct Ending {

@@ -1,8 +1,9 @@
 //! Sums, products and other operations that take one pass.
 
-use super::{Dense, Divided, Ring};
+use super::{ConvolutionRing, Dense};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::Integer;
+use crate::ring::{Divided, Ring};
 
 /// Without the zeros at the top.
 pub fn trimmed<R: Ring>(ring: &R, mut f: Dense<R>) -> Dense<R> {
@@ -63,7 +64,7 @@ pub fn scale<R: Ring>(ring: &R, f: &[R::Element], factor: &R::Element) -> Dense<
     trimmed(ring, scaled)
 }
 
-pub fn mul<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
+pub fn mul<R: ConvolutionRing>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
@@ -72,7 +73,12 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
 }
 
 /// Exactly the lowest `len` coefficients of a product.
-pub fn mul_low<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], len: usize) -> Dense<R> {
+pub fn mul_low<R: ConvolutionRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    len: usize,
+) -> Dense<R> {
     let [a, b] = [a, b].map(|f| significant(ring, clipped(f, 0, len)));
     if a.is_empty() || b.is_empty() {
         return zeros(ring, len);
@@ -82,7 +88,7 @@ pub fn mul_low<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], len: usize
 }
 
 /// The product of many polynomials, by halves.
-pub fn product<R: Ring>(ring: &R, factors: &[impl AsRef<[R::Element]>]) -> Dense<R> {
+pub fn product<R: ConvolutionRing>(ring: &R, factors: &[impl AsRef<[R::Element]>]) -> Dense<R> {
     match factors {
         [] => vec![ring.one()],
         [only] => only.as_ref().to_vec(),
@@ -108,7 +114,7 @@ pub fn derivative<R: Ring>(ring: &R, f: &[R::Element]) -> Dense<R> {
 }
 
 /// The value at a point.
-pub fn evaluate<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
+pub fn evaluate<R: ConvolutionRing>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
     if f.len() > R::PLAIN_BELOW && ring.bits(point) > 0 {
         // Where values grow, halving keeps the operands of each product alike in size.
         checkpoint();

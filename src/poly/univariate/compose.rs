@@ -1,13 +1,17 @@
 //! Substituting one polynomial into another.
 
-use super::{Dense, Ring, add, mul};
+use super::{ConvolutionRing, Dense, add, mul};
 use crate::limits::require_memory;
 
 /// Outer polynomials up to this length go by Horner's rule.
 const HORNER_LEN: usize = 4;
 
 /// `outer(inner)`.
-pub(super) fn compose<R: Ring>(ring: &R, outer: &[R::Element], inner: &[R::Element]) -> Dense<R> {
+pub(super) fn compose<R: ConvolutionRing>(
+    ring: &R,
+    outer: &[R::Element],
+    inner: &[R::Element],
+) -> Dense<R> {
     let bits = inner.iter().map(|c| ring.bits(c)).max().unwrap_or(0) as f64 * outer.len() as f64;
     let len = outer.len() as f64 * inner.len().saturating_sub(1) as f64;
     require_memory(len * (size_of::<R::Element>() as f64 + bits / 8.0));
@@ -28,11 +32,19 @@ pub(super) fn compose<R: Ring>(ring: &R, outer: &[R::Element], inner: &[R::Eleme
 }
 
 /// `f(x + shift)`.
-pub fn taylor_shift<R: Ring>(ring: &R, f: &[R::Element], shift: &R::Element) -> Dense<R> {
+pub fn taylor_shift<R: ConvolutionRing>(
+    ring: &R,
+    f: &[R::Element],
+    shift: &R::Element,
+) -> Dense<R> {
     compose(ring, f, &[shift.clone(), ring.one()])
 }
 
-fn compose_plainly<R: Ring>(ring: &R, outer: &[R::Element], inner: &[R::Element]) -> Dense<R> {
+fn compose_plainly<R: ConvolutionRing>(
+    ring: &R,
+    outer: &[R::Element],
+    inner: &[R::Element],
+) -> Dense<R> {
     outer.iter().rev().fold(Vec::new(), |value, coefficient| {
         add(ring, &mul(ring, &value, inner), std::slice::from_ref(coefficient))
     })
@@ -40,9 +52,9 @@ fn compose_plainly<R: Ring>(ring: &R, outer: &[R::Element], inner: &[R::Element]
 
 #[cfg(test)]
 mod tests {
-    use super::super::Integers;
     use super::super::testing::{integers, random_integers};
     use super::*;
+    use crate::ring::Integers;
 
     #[test]
     fn halving_agrees_with_horners_rule() {

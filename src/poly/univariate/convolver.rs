@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Dense, Ring, mul_low};
+use super::{ConvolutionRing, Dense, mul_low};
 use crate::limits::checkpoint;
 use crate::ntt::{Cyclic, Spectrum};
 
@@ -31,13 +31,13 @@ pub enum Operand<E> {
 }
 
 /// Multiplies modulo `x^len - 1`. A ring without transforms gets ordinary products, folded.
-pub struct Convolver<'r, R: Ring> {
+pub struct Convolver<'r, R: ConvolutionRing> {
     ring: &'r R,
     len: usize,
     transform: Option<Box<dyn Transform<R::Element>>>,
 }
 
-impl<'r, R: Ring> Convolver<'r, R> {
+impl<'r, R: ConvolutionRing> Convolver<'r, R> {
     /// A length of at least `min_len`, for sums of up to `sums` products.
     pub fn new(ring: &'r R, min_len: usize, sums: usize) -> Self {
         let transform = ring.transform(min_len.next_power_of_two(), sums);

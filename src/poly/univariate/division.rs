@@ -1,10 +1,15 @@
 //! Division with remainder. A divisor is never zero, and its leading coefficient must be a unit.
 
 use super::convolver::Convolver;
-use super::{Dense, Divided, Ring, mul_low, reversed, series, significant, trimmed};
+use super::{ConvolutionRing, Dense, mul_low, reversed, series, significant, trimmed};
 use crate::limits::checkpoint;
+use crate::ring::Divided;
 
-pub fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divided<Dense<R>> {
+pub fn quotient<R: ConvolutionRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+) -> Divided<Dense<R>> {
     let len = (a.len() + 1).saturating_sub(b.len());
     let top = |f: &[R::Element]| reversed(&f[f.len().saturating_sub(len)..]);
     let mut quotient = series::divide(ring, &top(a), &top(b), len)?;
@@ -12,7 +17,7 @@ pub fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divide
     Ok(quotient)
 }
 
-pub fn div_rem<R: Ring>(
+pub fn div_rem<R: ConvolutionRing>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],
@@ -34,7 +39,11 @@ pub fn div_rem<R: Ring>(
     Ok((quotient, trimmed(ring, rest)))
 }
 
-pub fn remainder<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divided<Dense<R>> {
+pub fn remainder<R: ConvolutionRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+) -> Divided<Dense<R>> {
     if !is_plain::<R>(a, b) {
         return Ok(div_rem(ring, a, b)?.1);
     }
@@ -45,12 +54,12 @@ pub fn remainder<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divid
     Ok(rest)
 }
 
-pub(super) fn is_plain<R: Ring>(a: &[R::Element], b: &[R::Element]) -> bool {
+pub(super) fn is_plain<R: ConvolutionRing>(a: &[R::Element], b: &[R::Element]) -> bool {
     let quotient_len = (a.len() + 1).saturating_sub(b.len());
     quotient_len.min(b.len()) < R::PLAIN_BELOW / 2
 }
 
-fn div_rem_plainly<R: Ring>(
+fn div_rem_plainly<R: ConvolutionRing>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],
@@ -66,7 +75,7 @@ fn div_rem_plainly<R: Ring>(
 
 /// Long division in place: adds multiples `factor * x^shift * b` to `rest` until it is shorter
 /// than `b`, and reports each.
-pub(super) fn eliminate<R: Ring>(
+pub(super) fn eliminate<R: ConvolutionRing>(
     ring: &R,
     rest: &mut Dense<R>,
     b: &[R::Element],

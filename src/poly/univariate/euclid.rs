@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 use super::convolver::Convolver;
 use super::division::{eliminate, is_plain};
-use super::{Dense, Divided, Ring, clipped, div_rem, monic, mul, remainder, scale, sub};
+use super::{ConvolutionRing, Dense, clipped, div_rem, monic, mul, remainder, scale, sub};
 use super::{add, significant, trimmed, zeros};
+use crate::ring::Divided;
 
 /// The monic greatest common divisor; zero only for two zeros.
-pub fn gcd<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divided<Dense<R>> {
+pub fn gcd<R: ConvolutionRing>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divided<Dense<R>> {
     monic(ring, &Euclid::new(ring).last_remainder(a, b)?)
 }
 
 /// `[g, s, t]` with the monic gcd `g = s*a + t*b`, and `s` and `t` of least degree.
-pub fn extended_gcd<R: Ring>(
+pub fn extended_gcd<R: ConvolutionRing>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],
@@ -32,7 +33,7 @@ pub fn extended_gcd<R: Ring>(
 
 /// `[n, d]` with `n = d*f` modulo `x^len` and the degree of `d` at most `max_degree`, where `n`
 /// has the least degree: the Padé approximant, if `d(0)` is not zero.
-pub fn rational_approximation<R: Ring>(
+pub fn rational_approximation<R: ConvolutionRing>(
     ring: &R,
     f: &[R::Element],
     len: usize,
@@ -45,7 +46,11 @@ pub fn rational_approximation<R: Ring>(
     Ok([trimmed(ring, super::mul_low(ring, &denominator, f, len)), denominator])
 }
 
-pub fn resultant<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Divided<R::Element> {
+pub fn resultant<R: ConvolutionRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+) -> Divided<R::Element> {
     if a.is_empty() || b.is_empty() {
         return Ok(ring.zero());
     }
@@ -75,7 +80,7 @@ struct Divisor<E> {
     lead: E,
 }
 
-struct Euclid<'r, R: Ring> {
+struct Euclid<'r, R: ConvolutionRing> {
     ring: &'r R,
     /// Half-gcds with a smaller budget take one division at a time.
     plain_below: usize,
@@ -83,7 +88,7 @@ struct Euclid<'r, R: Ring> {
     divisors: Option<Vec<Divisor<R::Element>>>,
 }
 
-impl<'r, R: Ring> Euclid<'r, R> {
+impl<'r, R: ConvolutionRing> Euclid<'r, R> {
     fn new(ring: &'r R) -> Self {
         Euclid { ring, plain_below: R::PLAIN_BELOW, divisors: None }
     }
@@ -209,7 +214,11 @@ impl<'r, R: Ring> Euclid<'r, R> {
 }
 
 /// Turns a row that applies to `(b, a - quotient*b)` into one that applies to `(a, b)`.
-fn after_division<R: Ring>(ring: &R, row: [Dense<R>; 2], quotient: &[R::Element]) -> [Dense<R>; 2] {
+fn after_division<R: ConvolutionRing>(
+    ring: &R,
+    row: [Dense<R>; 2],
+    quotient: &[R::Element],
+) -> [Dense<R>; 2] {
     let [left, right] = row;
     let last = sub(ring, &left, &mul(ring, quotient, &right));
     [right, last]

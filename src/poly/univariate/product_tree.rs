@@ -1,16 +1,17 @@
 //! Evaluation at many points, and interpolation through them.
 
 use super::convolver::{Convolver, Operand};
-use super::{Dense, Divided, Ring, SharedRing, clipped, derivative, mul_low, quotient};
+use super::{ConvolutionRing, Dense, clipped, derivative, mul_low, quotient};
 use super::{trimmed, window, zeros};
 use crate::limits::{checkpoint, require_memory};
+use crate::ring::{Divided, SharedRing};
 use crate::threads::join;
 
 /// Subtrees with this many points are worth a thread.
 const PARALLEL_POINTS: usize = 2048;
 
 /// The values of `f` at the points.
-pub fn evaluate_at_all<R: SharedRing>(
+pub fn evaluate_at_all<R: SharedRing + ConvolutionRing>(
     ring: &R,
     f: &[R::Element],
     points: &[R::Element],
@@ -28,7 +29,7 @@ pub fn evaluate_at_all<R: SharedRing>(
 
 /// The polynomial of least degree with these values at these points, whose differences must be
 /// units.
-pub fn interpolate<R: SharedRing>(
+pub fn interpolate<R: SharedRing + ConvolutionRing>(
     ring: &R,
     points: &[R::Element],
     values: &[R::Element],
@@ -40,7 +41,11 @@ pub fn interpolate<R: SharedRing>(
 }
 
 /// Horner's rule at many points side by side.
-fn evaluate_plainly<R: Ring>(ring: &R, f: &[R::Element], points: &[R::Element]) -> Dense<R> {
+fn evaluate_plainly<R: ConvolutionRing>(
+    ring: &R,
+    f: &[R::Element],
+    points: &[R::Element],
+) -> Dense<R> {
     if points.len() < 8 {
         return points.iter().map(|point| super::evaluate(ring, f, point)).collect();
     }
@@ -53,21 +58,21 @@ fn evaluate_plainly<R: Ring>(ring: &R, f: &[R::Element], points: &[R::Element]) 
 }
 
 /// The product of `x - point` over some points, with the same for its two parts.
-struct Tree<'a, R: Ring> {
+struct Tree<'a, R: ConvolutionRing> {
     ring: &'a R,
     points: &'a [R::Element],
     product: Dense<R>,
     fork: Option<Box<Fork<'a, R>>>,
 }
 
-struct Fork<'a, R: Ring> {
+struct Fork<'a, R: ConvolutionRing> {
     parts: [Tree<'a, R>; 2],
     cyclic: Convolver<'a, R>,
     /// The parts' products, prepared.
     factors: [Operand<R::Element>; 2],
 }
 
-impl<'a, R: SharedRing> Tree<'a, R> {
+impl<'a, R: SharedRing + ConvolutionRing> Tree<'a, R> {
     fn new(ring: &'a R, points: &'a [R::Element]) -> Self {
         let count = points.len();
         let bits: f64 = points.iter().map(|point| ring.bits(point) as f64).sum();
@@ -150,7 +155,7 @@ impl<'a, R: SharedRing> Tree<'a, R> {
     }
 }
 
-fn product_plainly<R: Ring>(ring: &R, points: &[R::Element]) -> Dense<R> {
+fn product_plainly<R: ConvolutionRing>(ring: &R, points: &[R::Element]) -> Dense<R> {
     // Multiplying by x moves the start of the slice down; the copy is what gets subtracted.
     let mut product = zeros(ring, points.len());
     product.push(ring.one());
@@ -165,10 +170,11 @@ fn product_plainly<R: Ring>(ring: &R, points: &[R::Element]) -> Dense<R> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::evaluate;
     use super::super::testing::{for_each_field, random};
-    use super::super::{Rationals, evaluate};
     use super::*;
     use crate::number::{Rational, WordModulus};
+    use crate::ring::Rationals;
 
     #[test]
     fn the_tree_agrees_with_horners_rule() {

@@ -2,19 +2,20 @@
 
 use super::convolver::{Convolver, Operand};
 use super::division::eliminate;
-use super::{Dense, Divided, Ring, add, monic, mul, remainder, reversed, series, trimmed};
+use super::{ConvolutionRing, Dense, add, monic, mul, remainder, reversed, series, trimmed};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::Integer;
+use crate::ring::Divided;
 
 /// Polynomials modulo one of positive degree, as their remainders.
-pub struct QuotientRing<'r, R: Ring> {
+pub struct QuotientRing<'r, R: ConvolutionRing> {
     ring: &'r R,
     modulus: Dense<R>,
     barrett: Option<Barrett<'r, R>>,
 }
 
 /// What reduces a product by two more products, for a modulus `f` of degree `n`.
-struct Barrett<'r, R: Ring> {
+struct Barrett<'r, R: ConvolutionRing> {
     wide: Convolver<'r, R>,
     /// The quotient of `x^(2n-1)` by `f`.
     reciprocal: Operand<R::Element>,
@@ -22,7 +23,7 @@ struct Barrett<'r, R: Ring> {
     modulus: Operand<R::Element>,
 }
 
-impl<'r, R: Ring> QuotientRing<'r, R> {
+impl<'r, R: ConvolutionRing> QuotientRing<'r, R> {
     pub fn new(ring: &'r R, modulus: &[R::Element]) -> Divided<Self> {
         let modulus = monic(ring, modulus)?;
         let degree = modulus.len() - 1;
@@ -129,7 +130,7 @@ impl<'r, R: Ring> QuotientRing<'r, R> {
 }
 
 /// The first powers of an element of a [`QuotientRing`].
-pub struct Substitution<R: Ring> {
+pub struct Substitution<R: ConvolutionRing> {
     /// Row `i` holds the coefficient of `x^i` in each of `count` powers.
     table: Vec<R::Element>,
     count: usize,
@@ -138,11 +139,11 @@ pub struct Substitution<R: Ring> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Integers;
     use super::super::compose::compose;
     use super::super::testing::{for_each_field, integers, random};
     use super::*;
     use crate::limits::{Abort, guarded};
+    use crate::ring::Integers;
 
     #[test]
     fn powers_and_compositions_agree_with_remainders() {

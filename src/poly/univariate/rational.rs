@@ -1,9 +1,10 @@
 //! Work over the rationals on polynomials with integer coefficients, without fractions on the way.
 
-use super::integer::{Crt, content, gcd_cofactors, images, resultant_bits, small_quotient};
-use super::{Integers, Ring, mul_low, reversed, scale, scale_variable, series, sub, window};
+use super::integer::{content, gcd_cofactors, images, resultant_bits, small_quotient};
+use super::{ConvolutionRing, mul_low, reversed, scale, scale_variable, series, sub, window};
 use crate::limits::require_memory;
 use crate::number::Integer;
+use crate::ring::{Crt, Integers, Ring};
 
 /// `denominator * a = quotient * b + remainder`, not in lowest terms.
 pub struct Division {

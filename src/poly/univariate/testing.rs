@@ -1,7 +1,8 @@
 //! Random inputs for this module's tests.
 
-use super::{Dense, FiniteField};
+use super::Dense;
 use crate::number::Integer;
+use crate::ring::FiniteField;
 
 /// Runs a body over small, word-sized and huge prime fields. Lengths are to be divided by `size`,
 /// which keeps the slow fields quick and still past their thresholds.
@@ -13,7 +14,7 @@ macro_rules! for_each_field {
             $body
         }
         let mersenne = $crate::number::Integer::from((1u128 << 89) - 1);
-        let ($field, $size) = (&$crate::poly::univariate::BigModulus(mersenne), 6usize);
+        let ($field, $size) = (&$crate::ring::BigModulus::new(&mersenne), 6usize);
         $body
     }};
 }

@@ -8,7 +8,8 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result, opt};
 use crate::number::Integer;
 use crate::poly::multivariate::gcd_cofactors;
-use crate::poly::{BaseRing, Fraction, NotInvertible, Poly};
+use crate::poly::{BaseRing, Fraction, Poly};
+use crate::ring::NotInvertible;
 
 /// It has at least one entry.
 pub struct Cleared {

@@ -4,8 +4,8 @@ use super::{Rows, field, map_entries, multimodular, size, viewed};
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::multivariate::divide_exactly;
-use crate::poly::univariate::{BigModulus, Residues};
-use crate::poly::{BaseRing, NotInvertible, Poly, Relations};
+use crate::poly::{BaseRing, Poly, Relations};
+use crate::ring::{BigModulus, NotInvertible, Residues};
 
 /// Up to this many rows or columns, pivots are chosen as Maxima chooses them.
 pub const SMALL: usize = 15;
@@ -74,7 +74,7 @@ pub fn eliminate(
             Ok(in_residues(modulus, &numbers, goal)?.map(constant))
         }
         (BaseRing::Big(modulus), Some(numbers)) if is_large => {
-            Ok(in_residues(&BigModulus(modulus.clone()), &numbers, goal)?.map(constant))
+            Ok(in_residues(&BigModulus::new(modulus), &numbers, goal)?.map(constant))
         }
         _ => bareiss(&Polynomials { one: constant(&Integer::ONE), relations }, rows, goal),
     }

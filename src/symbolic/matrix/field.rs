@@ -2,7 +2,8 @@
 
 use super::{Elimination, Goal, Rows, size};
 use crate::limits::checkpoint;
-use crate::poly::univariate::{Dense, Divided, Ring};
+use crate::poly::univariate::Dense;
+use crate::ring::{Divided, Ring};
 
 /// Gaussian elimination that scales every pivot to 1, and also returns what each was. `merit`
 /// ranks the candidates for a pivot; the first of the best is taken.

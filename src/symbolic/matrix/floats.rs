@@ -3,7 +3,7 @@
 use super::{Goal, MatrixError, Rows, augment, field};
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::univariate::{Divided, Ring};
+use crate::ring::{Divided, Ring};
 
 struct Floats;
 

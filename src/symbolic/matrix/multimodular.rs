@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::{Elimination, Goal, Rows, field, map_entries, size};
 use crate::limits::require_memory;
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::integer::{Crt, word_primes};
+use crate::ring::{Crt, word_primes};
 
 /// Reducing and rebuilding take time quadratic in the size of the entries, so huge entries in a
 /// small matrix are better multiplied as they are.

@@ -5,7 +5,7 @@ use super::product::integer_product;
 use super::*;
 use crate::expr::Context;
 use crate::number::Integer;
-use crate::poly::univariate::integer::word_primes;
+use crate::ring::word_primes;
 
 /// A product of two random matrices, so that its rank is at most `rank`.
 fn sample(rng: &mut fastrand::Rng, (height, width): (usize, usize), rank: usize) -> Rows<Integer> {

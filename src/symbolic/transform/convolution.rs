@@ -5,7 +5,8 @@ use crate::expr::{Context, Expr, MathError, Result, Wanted};
 use crate::fourier::convolution::{Parts, Wrap, wrapped, wrapped_complex};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational, WordModulus};
-use crate::poly::univariate::{BigModulus, Integers, Rationals, Residues};
+use crate::poly::univariate::ConvolutionRing;
+use crate::ring::{BigModulus, Integers, Rationals, Residues};
 
 /// A list of complex numbers as integers over one denominator.
 struct Numbers {
@@ -28,7 +29,7 @@ pub fn convolve(cx: &Context, a: &[Expr], b: &[Expr], wrap: Wrap) -> Result<Vec<
     if let Some(modulus) = modulus.filter(|_| a.iter().chain(b).all(Expr::is_rational)) {
         return match modulus.to_u64() {
             Some(word) => of_residues(&WordModulus::new(word), modulus, [a, b], wrap),
-            None => of_residues(&BigModulus(modulus.clone()), modulus, [a, b], wrap),
+            None => of_residues(&BigModulus::new(modulus), modulus, [a, b], wrap),
         };
     }
     let precision = Precision::within(a).max(Precision::within(b));
@@ -42,7 +43,7 @@ pub fn convolve(cx: &Context, a: &[Expr], b: &[Expr], wrap: Wrap) -> Result<Vec<
     sums.iter().map(|sum| cx.ratexpand(sum)).collect()
 }
 
-fn of_residues<R: Residues>(
+fn of_residues<R: Residues + ConvolutionRing>(
     ring: &R,
     modulus: &Integer,
     lists: [&[Expr]; 2],

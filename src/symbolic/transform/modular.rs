@@ -6,7 +6,8 @@ use crate::expr::{Context, Expr, Result, Wanted};
 use crate::fourier::residues::Transforms;
 use crate::fourier::roots::{check_invertible, root_of_unity};
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::{BigModulus, Dense, Ring};
+use crate::poly::univariate::Dense;
+use crate::ring::{BigModulus, Ring};
 
 use super::root::Root;
 
@@ -79,7 +80,7 @@ impl Transform {
     ) -> Result<Vec<Expr>> {
         match modulus.to_u64() {
             Some(word) => self.in_ring(&WordModulus::new(word), values, root, write),
-            None => self.in_ring(&BigModulus(modulus.clone()), values, root, write),
+            None => self.in_ring(&BigModulus::new(modulus), values, root, write),
         }
     }
 

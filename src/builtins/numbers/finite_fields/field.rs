@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use super::FieldError;
 use crate::limits::checkpoint;
 use crate::number::{self, Factors, Integer, Residues, factor_integer, order_in};
-use crate::poly::univariate::{self as dense, BigModulus, modular};
+use crate::poly::univariate::{self as dense, modular};
+use crate::ring::BigModulus;
 
 /// Coefficients from 0 to below the prime, lowest first.
 pub type Element = Vec<Integer>;
@@ -52,7 +53,7 @@ impl Field {
         let cardinality = prime.pow(reduction.as_ref().map_or(1, |f| f.len() as u64 - 1));
         let (irreducible, unit_factors, primitive) = Default::default();
         Field {
-            base: BigModulus(prime.clone()),
+            base: BigModulus::new(prime),
             reduction,
             cardinality,
             irreducible,
@@ -67,7 +68,7 @@ impl Field {
     }
 
     pub fn prime(&self) -> &Integer {
-        &self.base.0
+        self.base.value()
     }
 
     pub fn degree(&self) -> usize {

@@ -13,7 +13,8 @@ use crate::poly::multivariate::one_variable;
 use crate::poly::multivariate::sparse::{
     Field, Image, Reconstruction, WorkingField, seeded_rng, with_field,
 };
-use crate::poly::{Monomial, NotInvertible, Poly, univariate};
+use crate::poly::{Monomial, Poly, univariate};
+use crate::ring::NotInvertible;
 
 /// The size of the first integer point's coordinates, and its growth with each failure.
 const POINT_BITS: usize = 10;
@@ -108,7 +109,7 @@ fn over_integers(
     let bound = 2.0 * (poly.max_bits() as f64 + 2.0 * degree_sum) + 64.0;
     let mut lifted: Vec<_> = seeds.iter().map(|_| Reconstruction::new(poly.variables())).collect();
     // A prime that fails here is not tried again at the next point.
-    for field in univariate::integer::word_primes().skip(rng.usize(..bits)) {
+    for field in crate::ring::word_primes().skip(rng.usize(..bits)) {
         let point: Vec<_> = anchor.iter().map(|value| field.reduce_integer(value)).collect();
         let seeds: Vec<_> =
             seeds.iter().map(|(seed, _)| Image::new(&field, seed).at(&field, &[])).collect();

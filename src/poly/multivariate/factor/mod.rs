@@ -10,7 +10,8 @@ use super::compression::{Compression, split_monomial};
 use super::gcd::{primitive_part, split_content};
 use super::one_variable;
 use crate::number::{Integer, Rational, is_prime};
-use crate::poly::{NotInvertible, Poly};
+use crate::poly::Poly;
+use crate::ring::NotInvertible;
 
 /// A polynomial as a number times powers of coprime polynomials, each its own primitive part.
 #[derive(Debug, PartialEq)]

@@ -1,9 +1,10 @@
 //! Square-free decomposition in several variables, in any characteristic (Musser).
 
 use crate::number::Integer;
+use crate::poly::Poly;
 use crate::poly::multivariate::compression::map_monomials;
 use crate::poly::multivariate::gcd::gcd_cofactors;
-use crate::poly::{NotInvertible, Poly};
+use crate::ring::NotInvertible;
 
 /// Coprime square-free parts with their multiplicities, up to a number.
 pub fn square_free_parts(poly: &Poly) -> Result<Vec<(Poly, u64)>, NotInvertible> {

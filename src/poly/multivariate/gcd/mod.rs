@@ -10,7 +10,8 @@ use super::sparse::MAX_DENSE_DEGREE;
 use super::subresultant::remainder_sequence;
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational, is_prime};
-use crate::poly::{BaseRing, NotInvertible, Poly, univariate};
+use crate::poly::{BaseRing, Poly};
+use crate::ring::NotInvertible;
 
 /// The gcd: monic under a modulus, and otherwise with a positive leading coefficient and the
 /// largest number that leaves both quotients with integer coefficients.
@@ -146,8 +147,7 @@ fn gcd_in_one_variable(left: &Poly, right: &Poly) -> Result<Poly, NotInvertible>
     let too_long = |poly: &Poly| !poly.is_dense() && poly.degree(0) > MAX_DENSE_DEGREE.into();
     if !left.ring().is_modular() && (too_long(left) || too_long(right)) {
         // Remainders of huge powers have huge coefficients, which a prime avoids.
-        let ring =
-            BaseRing::Word(univariate::integer::word_primes().next().expect("there are primes"));
+        let ring = BaseRing::Word(crate::ring::word_primes().next().expect("there are primes"));
         let image = left.to_ring(&ring)?;
         if image.degree(0) == left.degree(0) && gcd(&image, &right.to_ring(&ring)?)?.is_constant() {
             return Ok(Poly::one(1, left.ring()));

@@ -12,7 +12,8 @@ use crate::poly::multivariate::division::leading_coefficient_in;
 use crate::poly::multivariate::sparse::{
     Field, Image, Probe, Reconstruction, WorkingField, seeded_rng, with_field,
 };
-use crate::poly::{NotInvertible, Poly, univariate};
+use crate::poly::{Poly, univariate};
+use crate::ring::NotInvertible;
 
 /// For primitive polynomials over the integers or a prime field, given bounds on the degrees.
 pub fn gcd(left: &Poly, right: &Poly, bounds: &[usize]) -> Result<Poly, NotInvertible> {
@@ -59,7 +60,7 @@ struct Problem {
 
 impl Problem {
     fn solve(&self) -> Result<Poly, NotInvertible> {
-        let (mut rng, mut primes) = (seeded_rng(), univariate::integer::word_primes());
+        let (mut rng, mut primes) = (seeded_rng(), crate::ring::word_primes());
         let ring = self.inputs[0].ring();
         let mut attempt = 0;
         loop {

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Field, seeded_rng};
 use crate::number::{Integer, WordModulus};
-use crate::poly::NotInvertible;
-use crate::poly::univariate::{self, Divided, FiniteField, Ring};
+use crate::poly::univariate::{self, ConvolutionRing};
+use crate::ring::{Divided, FiniteField, NotInvertible, Ring};
 
 /// A polynomial that is irreducible over the prime field rarely splits at a prime degree, and
 /// never at all of them.
@@ -132,6 +132,8 @@ impl Ring for Extension {
         Ok(self.element(|index| inverse.get(index).copied().unwrap_or(0)))
     }
 }
+
+impl ConvolutionRing for Extension {}
 
 impl FiniteField for Extension {
     fn characteristic(&self) -> Integer {

@@ -5,14 +5,14 @@ use fastrand::Rng;
 use super::extension::{Extension, MAX_CHARACTERISTIC};
 use crate::number::{Integer, WordModulus};
 use crate::poly::BaseRing;
-use crate::poly::univariate::integer::word_primes;
-use crate::poly::univariate::{BigModulus, FiniteField};
+use crate::poly::univariate::ConvolutionRing;
+use crate::ring::{BigModulus, FiniteField, word_primes};
 
 /// The first field has at least this many bits, and each failure adds some.
 const FIELD_BITS: usize = 15;
 const GROWTH_BITS: usize = 2;
 
-pub trait Field: FiniteField {
+pub trait Field: FiniteField + ConvolutionRing {
     /// The residue of an element of the prime field.
     fn residue(&self, element: &Self::Element) -> Option<Integer>;
 
@@ -56,7 +56,7 @@ impl WorkingField {
             BaseRing::Rationals => {
                 Self::Word(word_primes().nth(attempt).expect("there are many primes"))
             }
-            BaseRing::Big(prime) => Self::Big(BigModulus(prime.clone())),
+            BaseRing::Big(prime) => Self::Big(BigModulus::new(prime)),
             BaseRing::Word(prime) => match (prime.value() as f64).log2() {
                 own if own >= bits || prime.value() > MAX_CHARACTERISTIC => Self::Word(*prime),
                 own => Self::Extension(Extension::of_degree_from(

@@ -5,8 +5,9 @@ use itertools::Itertools;
 use super::{divide_exact, gcd};
 use crate::limits::checkpoint;
 use crate::number::{Integer, WordModulus, factor_integer, is_prime_word};
-use crate::poly::univariate::{Integers, inflate, product, reversed, zeros};
-use crate::poly::{Monomial, Poly, Ring};
+use crate::poly::univariate::{inflate, product, reversed, zeros};
+use crate::poly::{BaseRing, Monomial, Poly};
+use crate::ring::Integers;
 
 /// The minimal polynomial of the primitive roots of unity of a positive order.
 pub fn cyclotomic(order: usize) -> Poly {
@@ -15,7 +16,7 @@ pub fn cyclotomic(order: usize) -> Poly {
     let radical = primes.iter().product::<usize>();
     let power = |degree: usize| Monomial::power(0, Integer::from(degree * (order / radical)));
     let terms = from_primes(radical, &primes).into_iter().enumerate().map(|(i, c)| (power(i), c));
-    Poly::from_terms(1, &Ring::Rationals, terms)
+    Poly::from_terms(1, &BaseRing::Rationals, terms)
 }
 
 /// The product of `(1 - x^d)^(±1)` over the divisors of the order's radical, as a power series.

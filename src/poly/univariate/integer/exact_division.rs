@@ -1,9 +1,10 @@
 //! Division whose quotient has integer coefficients.
 
-use super::{content, max_bits, word_primes};
+use super::{content, max_bits};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::Integer;
-use crate::poly::univariate::{Integers, Ring, embed, mul, remainder, sub};
+use crate::poly::univariate::{embed, mul, remainder, sub};
+use crate::ring::{Integers, Ring, word_primes};
 
 /// A divisor or quotient shorter than this goes by long division.
 const PLAIN_BELOW: usize = 12;

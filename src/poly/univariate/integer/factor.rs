@@ -4,7 +4,8 @@ use super::cyclotomic::remove_cyclotomic_factors;
 use super::{content, divide_coefficients, gcd_cofactors, recombine};
 use crate::number::{Integer, WordModulus, is_prime_word};
 use crate::poly::univariate::modular::DistinctDegrees;
-use crate::poly::univariate::{self, Integers, derivative, embed, inflate, monic, sub};
+use crate::poly::univariate::{self, derivative, embed, inflate, monic, sub};
+use crate::ring::Integers;
 
 /// Up to these sizes, trying every subset of the modular factors is cheaper than a lattice.
 const MAX_SUBSET_FACTORS: usize = 6;

@@ -1,10 +1,9 @@
 //! Greatest common divisors and resultants, from their images modulo primes.
 
-use super::{
-    Crt, content, divide_coefficients, divide_exact, norm_bits, primitive_part, word_primes,
-};
+use super::{content, divide_coefficients, divide_exact, norm_bits, primitive_part};
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::{self, Integers, Ring, embed, scale};
+use crate::poly::univariate::{self, embed, scale};
+use crate::ring::{Crt, Integers, Ring, word_primes};
 use crate::threads::join;
 
 /// From this length on, two operands are worth two threads.
@@ -113,7 +112,8 @@ mod tests {
     use super::*;
     use crate::number::Rational;
     use crate::poly::univariate::testing::{integers, random_integers};
-    use crate::poly::univariate::{Rationals, monic, mul};
+    use crate::poly::univariate::{monic, mul};
+    use crate::ring::Rationals;
 
     #[test]
     fn modular_results_agree_with_euclid_over_the_rationals() {

@@ -1,8 +1,9 @@
 //! Lifts a factorization modulo a prime to one modulo its powers.
 
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::{BigModulus, Integers, Residues, Ring};
+use crate::poly::univariate::ConvolutionRing;
 use crate::poly::univariate::{add, embed, extended_gcd, mul, remainder, scale, sub};
+use crate::ring::{BigModulus, Integers, Residues, Ring};
 use crate::threads::join;
 
 /// From this degree on, the two halves of a node are worth two threads.
@@ -74,7 +75,7 @@ impl<'f> Lifting<'f> {
             self.root.lift_cofactors(&self.step(self.cofactor_exponent, reached));
             self.cofactor_exponent = reached;
         }
-        let ring = BigModulus(self.prime.pow(exponent));
+        let ring = BigModulus::new(&self.prime.pow(exponent));
         let unit = ring.inverse(&self.f[self.f.len() - 1]).expect("the prime keeps the degree");
         self.root.product = scale(&ring, self.f, &unit);
         self.root.lift_parts(&self.step(self.exponent, exponent));
@@ -140,12 +141,16 @@ impl Fork {
         let error: Vec<Integer> = error.iter().map(|c| c.div_exact(&step.known)).collect();
         let digits = match step.gain.to_u64() {
             Some(word) => self.solve(&WordModulus::new(word), &error),
-            None => self.solve(&BigModulus(step.gain.clone()), &error),
+            None => self.solve(&BigModulus::new(&step.gain), &error),
         };
         digits.map(|digit| scale(&Integers, &digit, &step.known))
     }
 
-    fn solve<R: Residues>(&self, ring: &R, error: &[Integer]) -> [Vec<Integer>; 2] {
+    fn solve<R: Residues + ConvolutionRing>(
+        &self,
+        ring: &R,
+        error: &[Integer],
+    ) -> [Vec<Integer>; 2] {
         let error = embed(ring, error);
         [0, 1].map(|side| {
             let part = embed(ring, &self.parts[side].product);

@@ -1,6 +1,5 @@
 //! Polynomials over the integers.
 
-mod crt;
 mod cyclotomic;
 mod exact_division;
 mod factor;
@@ -10,7 +9,6 @@ mod knapsack;
 mod lattice;
 mod recombine;
 
-pub use crt::{Crt, word_primes};
 pub use cyclotomic::cyclotomic;
 pub use exact_division::divide_exact;
 pub(super) use exact_division::small_quotient;

@@ -6,14 +6,15 @@ use super::hensel::Lifting;
 use super::knapsack::Knapsack;
 use super::{divide_exact, norm_bits, primitive_part};
 use crate::number::{Integer, WordModulus};
-use crate::poly::univariate::{BigModulus, Ring, clipped, derivative, embed, mul_low, product};
+use crate::poly::univariate::{clipped, derivative, embed, mul_low, product};
 use crate::poly::univariate::{reversed, scale, series};
+use crate::ring::{BigModulus, Ring};
 
 /// Zassenhaus's search through all subsets, smallest first.
 pub fn by_subsets(f: &[Integer], prime: &WordModulus, modular: &[Vec<u64>]) -> Vec<Vec<Integer>> {
     let mut lifting = Lifting::new(f, prime, modular);
     lifting.lift_to_bits(factor_bits(f));
-    let ring = BigModulus(lifting.modulus());
+    let ring = BigModulus::new(&lifting.modulus());
     let (mut unused, mut rest, mut factors) = (lifting.factors(), f.to_vec(), Vec::new());
     let mut size = 1;
     while 2 * size <= unused.len() {
@@ -42,12 +43,14 @@ pub fn by_lattice(f: &[Integer], prime: &WordModulus, modular: &[Vec<u64>]) -> V
     let mut depth = 4 + count / 4;
     loop {
         lifting.lift_to_bits(bits);
-        let (ring, lifted) = (BigModulus(lifting.modulus()), lifting.factors());
+        let (ring, lifted) = (BigModulus::new(&lifting.modulus()), lifting.factors());
         let mut columns = log_derivative_columns(f, &lifted, &ring, depth.min(degree.div_ceil(2)));
         columns.sort_by(|(a, _), (b, _)| bounds[*a].total_cmp(&bounds[*b]));
         let mut tried = None;
         for (index, residues) in columns {
-            let Some(mut column) = knapsack.open(residues, &ring.0, bounds[index]) else { break };
+            let Some(mut column) = knapsack.open(residues, ring.value(), bounds[index]) else {
+                break;
+            };
             while knapsack.feed(&mut column) {
                 let Some(classes) = knapsack.partition().filter(|new| Some(new) != tried.as_ref())
                 else {
@@ -76,12 +79,12 @@ fn split_off(
 ) -> Option<[Vec<Integer>; 2]> {
     let lead = &f[f.len() - 1];
     let constant = modular.iter().fold(ring.embed(lead), |all, g| ring.mul(&all, &g[0]));
-    let constant = constant.mod_balanced(&ring.0);
+    let constant = constant.mod_balanced(ring.value());
     if constant.is_zero() || !(lead * &f[0]).mod_floor(&constant).is_zero() {
         return None;
     }
     let scaled = scale(ring, &product(ring, modular), lead);
-    let factor = primitive_part(&scaled.iter().map(|c| c.mod_balanced(&ring.0)).collect_vec());
+    let factor = primitive_part(&scaled.iter().map(|c| c.mod_balanced(ring.value())).collect_vec());
     let cofactor = divide_exact(f, &factor)?;
     Some([factor, cofactor])
 }

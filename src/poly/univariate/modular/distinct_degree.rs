@@ -3,21 +3,22 @@
 
 use super::equal_degree::split_equal_degree;
 use crate::limits::require_memory;
-use crate::poly::univariate::{Dense, Divided, FiniteField, QuotientRing};
+use crate::poly::univariate::{ConvolutionRing, Dense, QuotientRing};
 use crate::poly::univariate::{gcd, quotient, remainder, sub};
+use crate::ring::{Divided, FiniteField};
 use crate::threads::join;
 
 /// From this degree on, the products of an interval are worth a second thread.
 const PARALLEL_DEGREE: usize = 200;
 
-pub struct DistinctDegrees<F: FiniteField> {
+pub struct DistinctDegrees<F: FiniteField + ConvolutionRing> {
     /// The product of all the factors of one degree, and that degree.
     groups: Vec<(Dense<F>, usize)>,
     /// `x^q` modulo the whole polynomial.
     frobenius: Dense<F>,
 }
 
-impl<F: FiniteField> DistinctDegrees<F> {
+impl<F: FiniteField + ConvolutionRing> DistinctDegrees<F> {
     /// `f` is monic, square-free and not constant.
     pub fn new(field: &F, f: &[F::Element]) -> Divided<Self> {
         let mut ring = QuotientRing::new(field, f)?;
@@ -78,7 +79,7 @@ impl<F: FiniteField> DistinctDegrees<F> {
 }
 
 /// Continues `x, x^q` to about the square root of half the degree.
-fn baby_steps<F: FiniteField>(
+fn baby_steps<F: FiniteField + ConvolutionRing>(
     field: &F,
     ring: &QuotientRing<F>,
     mut steps: Vec<Dense<F>>,
@@ -98,7 +99,7 @@ fn baby_steps<F: FiniteField>(
 }
 
 /// The product of `giant - baby` over the baby steps.
-fn interval_product<F: FiniteField>(
+fn interval_product<F: FiniteField + ConvolutionRing>(
     field: &F,
     ring: &QuotientRing<F>,
     giant: &[F::Element],
@@ -117,7 +118,7 @@ fn interval_product<F: FiniteField>(
 }
 
 /// Sorts the factors whose degrees lie in the interval that ends at `reach`.
-fn split_interval<F: FiniteField>(
+fn split_interval<F: FiniteField + ConvolutionRing>(
     field: &F,
     mut found: Dense<F>,
     giant: &[F::Element],

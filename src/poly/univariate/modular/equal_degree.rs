@@ -1,10 +1,11 @@
 //! Cantor and Zassenhaus's splitting of a product of irreducible factors of one degree.
 
-use crate::poly::univariate::{Dense, Divided, FiniteField, QuotientRing};
+use crate::poly::univariate::{ConvolutionRing, Dense, QuotientRing};
 use crate::poly::univariate::{add, gcd, quotient, remainder, sub, trimmed};
+use crate::ring::{Divided, FiniteField};
 
 /// `frobenius` is `x^q` modulo a multiple of the product.
-pub fn split_equal_degree<F: FiniteField>(
+pub fn split_equal_degree<F: FiniteField + ConvolutionRing>(
     field: &F,
     product: Dense<F>,
     degree: usize,
@@ -31,7 +32,7 @@ pub fn split_equal_degree<F: FiniteField>(
 }
 
 /// `a + a^q + ... + a^(q^(degree-1))`, which is a constant modulo each factor.
-fn trace<F: FiniteField>(
+fn trace<F: FiniteField + ConvolutionRing>(
     field: &F,
     ring: &QuotientRing<F>,
     a: &[F::Element],
@@ -58,7 +59,11 @@ fn trace<F: FiniteField>(
 }
 
 /// Applies a polynomial that is zero on about half of the field.
-fn vanishing_on_half<F: FiniteField>(field: &F, ring: &QuotientRing<F>, a: Dense<F>) -> Dense<F> {
+fn vanishing_on_half<F: FiniteField + ConvolutionRing>(
+    field: &F,
+    ring: &QuotientRing<F>,
+    a: Dense<F>,
+) -> Dense<F> {
     if field.characteristic().is_even() {
         let steps = 1..field.extension_degree();
         return steps.fold(a.clone(), |sum, _| add(field, &ring.mul(&sum, &sum), &a));

@@ -5,13 +5,17 @@ mod equal_degree;
 
 pub use distinct_degree::DistinctDegrees;
 
-use super::{Dense, Divided, FiniteField, derivative, gcd, monic, quotient, sub};
+use super::{ConvolutionRing, Dense, derivative, gcd, monic, quotient, sub};
+use crate::ring::{Divided, FiniteField};
 
 /// Monic factors with their multiplicities.
 pub type Factors<F> = Vec<(Dense<F>, usize)>;
 
 /// The monic irreducible factors of a polynomial that is not zero, by rising degree.
-pub fn factor<F: FiniteField>(field: &F, f: &[F::Element]) -> Divided<Factors<F>> {
+pub fn factor<F: FiniteField + ConvolutionRing>(
+    field: &F,
+    f: &[F::Element],
+) -> Divided<Factors<F>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in square_free(field, f)? {
         let irreducible = DistinctDegrees::new(field, &part)?.split(field)?;
@@ -22,7 +26,10 @@ pub fn factor<F: FiniteField>(field: &F, f: &[F::Element]) -> Divided<Factors<F>
 }
 
 /// Coprime square-free parts, one for each multiplicity, by rising multiplicity.
-pub fn square_free<F: FiniteField>(field: &F, f: &[F::Element]) -> Divided<Factors<F>> {
+pub fn square_free<F: FiniteField + ConvolutionRing>(
+    field: &F,
+    f: &[F::Element],
+) -> Divided<Factors<F>> {
     let f = monic(field, f)?;
     let mut parts = parts_by_residue(field, &f)?;
     let covered: usize = parts.iter().map(|(part, count)| (part.len() - 1) * count).sum();
@@ -52,7 +59,10 @@ pub fn square_free<F: FiniteField>(field: &F, f: &[F::Element]) -> Divided<Facto
 }
 
 /// Yun's algorithm, which sees multiplicities only modulo the characteristic.
-fn parts_by_residue<F: FiniteField>(field: &F, f: &[F::Element]) -> Divided<Factors<F>> {
+fn parts_by_residue<F: FiniteField + ConvolutionRing>(
+    field: &F,
+    f: &[F::Element],
+) -> Divided<Factors<F>> {
     let mut parts = Vec::new();
     let (mut rest, mut slope) = (f.to_vec(), derivative(field, f));
     let mut multiplicity = 0;
@@ -75,13 +85,13 @@ mod tests {
     use super::*;
     use crate::number::WordModulus;
 
-    fn expanded<F: FiniteField>(field: &F, factors: &Factors<F>) -> Dense<F> {
+    fn expanded<F: FiniteField + ConvolutionRing>(field: &F, factors: &Factors<F>) -> Dense<F> {
         let copies = factors.iter().flat_map(|(f, count)| std::iter::repeat_n(f, *count));
         product(field, &Vec::from_iter(copies))
     }
 
     /// No factor divides x^(q^d) - x for any d up to half the degree.
-    fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Element]) -> bool {
+    fn is_irreducible<F: FiniteField + ConvolutionRing>(field: &F, f: &[F::Element]) -> bool {
         let (ring, x) = (QuotientRing::new(field, f).unwrap(), vec![field.zero(), field.one()]);
         let mut power = x.clone();
         (0..ring.degree() / 2).all(|_| {

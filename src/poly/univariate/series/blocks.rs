@@ -3,17 +3,17 @@
 
 use crate::limits::require_memory;
 use crate::poly::univariate::convolver::{Convolver, Operand};
-use crate::poly::univariate::{Dense, Ring, clipped};
+use crate::poly::univariate::{ConvolutionRing, Dense, clipped};
 
 /// The product of a fixed series with one that is being found.
-pub struct Blocks<'r, R: Ring> {
+pub struct Blocks<'r, R: ConvolutionRing> {
     cyclic: Convolver<'r, R>,
     /// Pairs of neighbouring blocks of the fixed series, as far as it is not zero.
     windows: Vec<Operand<R::Element>>,
     found: Vec<Operand<R::Element>>,
 }
 
-impl<'r, R: Ring> Blocks<'r, R> {
+impl<'r, R: ConvolutionRing> Blocks<'r, R> {
     pub fn new(ring: &'r R, fixed: &[R::Element], len: usize) -> Self {
         require_memory(6.0 * len as f64 * size_of::<R::Element>() as f64);
         let block = len.div_ceil(R::BLOCKS).min(fixed.len()).max(R::PLAIN_BELOW / 4);

@@ -1,11 +1,12 @@
 //! Composition and reversion of series.
 
 use super::recurrence::is_plain;
-use crate::poly::univariate::{Dense, Divided, Ring, clipped, derivative, mul_low, significant};
+use crate::poly::univariate::{ConvolutionRing, Dense, clipped, derivative, mul_low, significant};
 use crate::poly::univariate::{window, zeros};
+use crate::ring::Divided;
 
 /// The series `g` with `f(g) = x`, where `f(0) = 0` and `f'(0)` must be a unit.
-pub fn revert<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn revert<R: ConvolutionRing>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
     if len <= 2 {
         let slope = ring.inverse(f.get(1).unwrap_or(&ring.zero()))?;
         return Ok(window(ring, &[ring.zero(), slope], 0, len));
@@ -20,7 +21,7 @@ pub fn revert<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<
 }
 
 /// `outer(inner)`, where `inner(0) = 0`.
-pub fn compose<R: Ring>(
+pub fn compose<R: ConvolutionRing>(
     ring: &R,
     outer: &[R::Element],
     inner: &[R::Element],
@@ -41,7 +42,7 @@ pub fn compose<R: Ring>(
 }
 
 /// Brent and Kung's baby steps and giant steps, whose coefficients stay as small as the result's.
-fn compose_by_steps<R: Ring>(
+fn compose_by_steps<R: ConvolutionRing>(
     ring: &R,
     outer: &[R::Element],
     inner: &[R::Element],
@@ -64,12 +65,12 @@ fn compose_by_steps<R: Ring>(
 }
 
 /// A polynomial in `x` and `y`, one row for each power of `x`.
-struct Table<R: Ring> {
+struct Table<R: ConvolutionRing> {
     cells: Dense<R>,
     width: usize,
 }
 
-impl<R: Ring> Table<R> {
+impl<R: ConvolutionRing> Table<R> {
     fn zeros(ring: &R, rows: usize, width: usize) -> Self {
         Table { cells: zeros(ring, rows * width), width }
     }
@@ -86,7 +87,7 @@ impl<R: Ring> Table<R> {
 
 /// Kinoshita and Li's composition: the last `width` coefficients in `y`, up to the numerator's
 /// degree, of `numerator(y) / denominator(x, y)`, where `denominator(0, y) = 1`.
-fn top_of_quotient<R: Ring>(
+fn top_of_quotient<R: ConvolutionRing>(
     ring: &R,
     numerator: &[R::Element],
     denominator: &Table<R>,

@@ -2,14 +2,15 @@
 
 use super::blocks::Blocks;
 use super::recurrence::{Taps, is_plain};
-use crate::poly::univariate::{Dense, Divided, Ring, clipped, significant, window};
+use crate::poly::univariate::{ConvolutionRing, Dense, clipped, significant, window};
+use crate::ring::Divided;
 
-pub fn inverse<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn inverse<R: ConvolutionRing>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
     divide(ring, &[ring.one()], f, len)
 }
 
 /// `a / b`, where `b(0)` must be a unit.
-pub fn divide<R: Ring>(
+pub fn divide<R: ConvolutionRing>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],
@@ -38,7 +39,7 @@ pub fn divide<R: Ring>(
     Ok(quotient)
 }
 
-fn divide_plainly<R: Ring>(
+fn divide_plainly<R: ConvolutionRing>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],

@@ -4,27 +4,38 @@ use super::blocks::Blocks;
 use super::recurrence::{Taps, is_plain};
 use super::{divide, inverse, times_indices};
 use crate::number::Integer;
-use crate::poly::univariate::{Dense, Divided, Ring, clipped, mul_low, scale, significant, window};
+use crate::poly::univariate::{
+    ConvolutionRing, Dense, clipped, mul_low, scale, significant, window,
+};
+use crate::ring::Divided;
 
 /// `x f' / f`.
-pub fn log_derivative<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn log_derivative<R: ConvolutionRing>(
+    ring: &R,
+    f: &[R::Element],
+    len: usize,
+) -> Divided<Dense<R>> {
     divide(ring, &times_indices(ring, clipped(f, 0, len)), f, len)
 }
 
 /// `log(f / f(0))`.
-pub fn log<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn log<R: ConvolutionRing>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
     let mut log = log_derivative(ring, f, len)?;
     ring.divide_by_indices(&mut log[len.min(1)..], 1)?;
     Ok(log)
 }
 
 /// `exp(f - f(0))`.
-pub fn exp<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn exp<R: ConvolutionRing>(ring: &R, f: &[R::Element], len: usize) -> Divided<Dense<R>> {
     exp_of_integral(ring, &times_indices(ring, clipped(f, 0, len)), len)
 }
 
 /// The series `g` with `g(0) = 1` and `x g' / g = slope`, where `slope(0) = 0`.
-pub fn exp_of_integral<R: Ring>(ring: &R, slope: &[R::Element], len: usize) -> Divided<Dense<R>> {
+pub fn exp_of_integral<R: ConvolutionRing>(
+    ring: &R,
+    slope: &[R::Element],
+    len: usize,
+) -> Divided<Dense<R>> {
     let slope = significant(ring, clipped(slope, 0, len));
     if is_plain(ring, slope, len) {
         return exp_plainly(ring, slope, len);
@@ -46,7 +57,11 @@ pub fn exp_of_integral<R: Ring>(ring: &R, slope: &[R::Element], len: usize) -> D
     Ok(result)
 }
 
-fn exp_plainly<R: Ring>(ring: &R, slope: &[R::Element], len: usize) -> Divided<Dense<R>> {
+fn exp_plainly<R: ConvolutionRing>(
+    ring: &R,
+    slope: &[R::Element],
+    len: usize,
+) -> Divided<Dense<R>> {
     let taps = Taps::new(ring, slope, len);
     let mut result = reciprocals(ring, if slope.is_empty() { len.min(1) } else { len })?;
     for index in 1..result.len() {
@@ -57,7 +72,7 @@ fn exp_plainly<R: Ring>(ring: &R, slope: &[R::Element], len: usize) -> Divided<D
 }
 
 /// `1, 1, 1/2, 1/3, ...`
-pub(super) fn reciprocals<R: Ring>(ring: &R, len: usize) -> Divided<Dense<R>> {
+pub(super) fn reciprocals<R: ConvolutionRing>(ring: &R, len: usize) -> Divided<Dense<R>> {
     let mut values = vec![ring.one(); len];
     ring.divide_by_indices(&mut values[len.min(1)..], 1)?;
     Ok(values)
@@ -65,7 +80,7 @@ pub(super) fn reciprocals<R: Ring>(ring: &R, len: usize) -> Divided<Dense<R>> {
 
 /// A differential equation leaves a coefficient open where its index is no unit, even though
 /// the value to be divided may be zero.
-pub(super) fn require_indices_invertible<R: Ring>(ring: &R, len: usize) -> Divided<()> {
+pub(super) fn require_indices_invertible<R: ConvolutionRing>(ring: &R, len: usize) -> Divided<()> {
     match ring.least_non_unit(len) {
         Some(index) => ring.inverse(&ring.embed_index(index)).map(drop),
         None => Ok(()),
@@ -73,7 +88,7 @@ pub(super) fn require_indices_invertible<R: Ring>(ring: &R, len: usize) -> Divid
 }
 
 /// `f^exponent` where `f(0) = 1`, for any exponent in the ring. The indices must be units.
-pub fn power_of_unit<R: Ring>(
+pub fn power_of_unit<R: ConvolutionRing>(
     ring: &R,
     f: &[R::Element],
     exponent: &R::Element,
@@ -97,7 +112,7 @@ pub fn power_of_unit<R: Ring>(
 }
 
 /// `f^exponent` by squaring, for an exponent of either sign.
-pub fn power<R: Ring>(
+pub fn power<R: ConvolutionRing>(
     ring: &R,
     f: &[R::Element],
     exponent: &Integer,
@@ -119,7 +134,7 @@ pub fn power<R: Ring>(
 }
 
 /// `f^(1/degree)` where `f(0) = 1`, by Newton's iteration. Only the degree must be a unit.
-pub fn root<R: Ring>(
+pub fn root<R: ConvolutionRing>(
     ring: &R,
     f: &[R::Element],
     degree: &Integer,
@@ -141,8 +156,8 @@ pub fn root<R: Ring>(
 mod tests {
     use super::*;
     use crate::number::{Rational, WordModulus};
-    use crate::poly::univariate::Rationals;
     use crate::poly::univariate::testing::random;
+    use crate::ring::Rationals;
 
     #[test]
     fn exp_agrees_with_its_recurrence_and_log_undoes_it() {

@@ -1,22 +1,22 @@
 //! The plain way to a series: each coefficient from those before it.
 
 use crate::limits::{checkpoint, require_memory};
-use crate::poly::univariate::{Dense, Ring, clipped, reversed, significant};
+use crate::poly::univariate::{ConvolutionRing, Dense, clipped, reversed, significant};
 
 /// Whether a series defined through `f` comes faster one coefficient at a time.
-pub fn is_plain<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> bool {
+pub fn is_plain<R: ConvolutionRing>(ring: &R, f: &[R::Element], len: usize) -> bool {
     let mut terms = clipped(f, 0, len).iter().filter(|c| !ring.is_zero(c));
     len < R::PLAIN_BELOW || terms.nth(R::SPARSE_TERMS).is_none()
 }
 
 /// The terms of positive degree of a series, by which earlier coefficients bear on the next.
-pub enum Taps<'r, R: Ring> {
+pub enum Taps<'r, R: ConvolutionRing> {
     /// From the highest term down.
     Dense(&'r R, Dense<R>),
     Sparse(&'r R, Vec<(usize, R::Element)>),
 }
 
-impl<'r, R: Ring> Taps<'r, R> {
+impl<'r, R: ConvolutionRing> Taps<'r, R> {
     pub fn new(ring: &'r R, f: &[R::Element], len: usize) -> Self {
         require_memory(len as f64 * size_of::<R::Element>() as f64);
         let tail = significant(ring, clipped(f, 1, len.saturating_sub(1)));

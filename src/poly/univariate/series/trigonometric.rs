@@ -3,7 +3,10 @@
 use super::exponential::{reciprocals, require_indices_invertible};
 use super::recurrence::{Taps, is_plain};
 use super::{divide, integral, inverse, times_indices};
-use crate::poly::univariate::{Dense, Divided, Ring, clipped, derivative, mul_low, scale, window};
+use crate::poly::univariate::{
+    ConvolutionRing, Dense, clipped, derivative, mul_low, scale, window,
+};
+use crate::ring::Divided;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Geometry {
@@ -13,7 +16,7 @@ pub enum Geometry {
 
 impl Geometry {
     /// The tangent's derivative: `1 + t^2` or `1 - t^2`.
-    fn tangent_slope<R: Ring>(self, ring: &R, t: &[R::Element], len: usize) -> Dense<R> {
+    fn tangent_slope<R: ConvolutionRing>(self, ring: &R, t: &[R::Element], len: usize) -> Dense<R> {
         let mut slope = window(ring, &[ring.one()], 0, len);
         match self {
             Geometry::Circular => ring.add_to(&mut slope, &mul_low(ring, t, t, len)),
@@ -24,7 +27,7 @@ impl Geometry {
 }
 
 /// `[sin(f), cos(f)]` or `[sinh(f), cosh(f)]`.
-pub fn sine_and_cosine<R: Ring>(
+pub fn sine_and_cosine<R: ConvolutionRing>(
     ring: &R,
     geometry: Geometry,
     f: &[R::Element],
@@ -45,7 +48,7 @@ pub fn sine_and_cosine<R: Ring>(
 }
 
 /// Newton's iteration on the inverse tangent.
-fn tangent<R: Ring>(
+fn tangent<R: ConvolutionRing>(
     ring: &R,
     geometry: Geometry,
     f: &[R::Element],
@@ -64,7 +67,7 @@ fn tangent<R: Ring>(
     Ok(t)
 }
 
-fn sine_and_cosine_plainly<R: Ring>(
+fn sine_and_cosine_plainly<R: ConvolutionRing>(
     ring: &R,
     geometry: Geometry,
     f: &[R::Element],

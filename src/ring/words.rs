@@ -1,25 +1,15 @@
 //! Residues modulo a number that fits in a word.
 
+use super::traits::least_factor;
 use super::word_slices::{FloatModulus, dot, update, update_each};
-use super::{Divided, FiniteField, Residues, Ring, convolve_plainly, least_factor};
-use crate::ntt::Cyclic;
+use super::{Divided, FiniteField, NotInvertible, Residues, Ring};
 use crate::number::{Integer, WordModulus};
-use crate::poly::NotInvertible;
-use crate::poly::mul::dense::mul_words;
-use crate::poly::univariate::convolver::{SHORTEST_TRANSFORM, Transform};
 
 /// How many running products a batched inversion keeps side by side.
 const INVERSION_LANES: usize = 64;
 
-/// Products with an operand this short go without a plan.
-const UNPLANNED_LEN: usize = 4;
-
 impl Ring for WordModulus {
     type Element = u64;
-
-    const PLAIN_BELOW: usize = 64;
-    const SPARSE_TERMS: usize = 4;
-    const BLOCKS: usize = 8;
 
     fn zero(&self) -> u64 {
         0
@@ -139,19 +129,6 @@ impl Ring for WordModulus {
             self.mul_each(&mut running, divisors);
         }
         Ok(())
-    }
-
-    fn convolve(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
-        if a.len().min(b.len()) <= UNPLANNED_LEN {
-            return convolve_plainly(self, a, b, len);
-        }
-        let mut product = mul_words(a, b, self);
-        product.resize(len, 0);
-        product
-    }
-
-    fn transform(&self, len: usize, sums: usize) -> Option<Box<dyn Transform<u64>>> {
-        (len >= SHORTEST_TRANSFORM).then(|| Box::new(Cyclic::modulo(self.value(), len, sums)) as _)
     }
 }
 

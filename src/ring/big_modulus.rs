@@ -1,18 +1,27 @@
 //! Residues modulo a number of any size.
 
-use super::{Divided, FiniteField, Integers, Residues, Ring, least_factor};
-use crate::limits::checkpoint;
+use super::traits::least_factor;
+use super::{Divided, FiniteField, Integers, NotInvertible, Residues, Ring};
 use crate::number::Integer;
-use crate::poly::NotInvertible;
 
 /// The integers modulo this number, which is at least 2, as residues from zero up.
-pub struct BigModulus(pub Integer);
+#[derive(Clone)]
+pub struct BigModulus {
+    value: Integer,
+}
+
+impl BigModulus {
+    pub fn new(value: &Integer) -> BigModulus {
+        BigModulus { value: value.clone() }
+    }
+
+    pub fn value(&self) -> &Integer {
+        &self.value
+    }
+}
 
 impl Ring for BigModulus {
     type Element = Integer;
-
-    const PLAIN_BELOW: usize = 8;
-    const SPARSE_TERMS: usize = 8;
 
     fn zero(&self) -> Integer {
         Integer::ZERO
@@ -23,17 +32,17 @@ impl Ring for BigModulus {
     }
 
     fn embed(&self, integer: &Integer) -> Integer {
-        integer.mod_floor(&self.0)
+        integer.mod_floor(&self.value)
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
         let sum = a + b;
-        if sum < self.0 { sum } else { sum - &self.0 }
+        if sum < self.value { sum } else { sum - &self.value }
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
         let difference = a - b;
-        if difference.is_negative() { difference + &self.0 } else { difference }
+        if difference.is_negative() { difference + &self.value } else { difference }
     }
 
     fn neg(&self, a: &Integer) -> Integer {
@@ -45,23 +54,15 @@ impl Ring for BigModulus {
     }
 
     fn inverse(&self, a: &Integer) -> Divided<Integer> {
-        a.inv_mod(&self.0).ok_or_else(|| NotInvertible::new(a.clone(), self.0.clone()))
+        a.inv_mod(&self.value).ok_or_else(|| NotInvertible::new(a.clone(), self.value.clone()))
     }
 
     fn least_non_unit(&self, bound: usize) -> Option<usize> {
-        least_factor(&self.0, bound)
+        least_factor(&self.value, bound)
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
         self.embed(&Integers.dot(a, b))
-    }
-
-    fn convolve(&self, a: &[Integer], b: &[Integer], len: usize) -> Vec<Integer> {
-        let reduce = |coefficient| {
-            checkpoint();
-            self.embed(coefficient)
-        };
-        Integers.convolve(a, b, len).iter().map(reduce).collect()
     }
 }
 
@@ -74,11 +75,11 @@ impl Residues for BigModulus {
 /// Only for a prime modulus.
 impl FiniteField for BigModulus {
     fn characteristic(&self) -> Integer {
-        self.0.clone()
+        self.value.clone()
     }
 
     fn random(&self, rng: &mut fastrand::Rng) -> Integer {
-        let limbs: Vec<u64> = (0..self.0.bits() / 64 + 2).map(|_| rng.u64(..)).collect();
+        let limbs: Vec<u64> = (0..self.value.bits() / 64 + 2).map(|_| rng.u64(..)).collect();
         self.embed(&Integer::from_limbs(false, &limbs))
     }
 }

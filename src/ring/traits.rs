@@ -1,22 +1,24 @@
-//! What the algorithms ask of their coefficients.
-
-mod big_modulus;
-mod numbers;
-mod word_slices;
-mod words;
+//! What algorithms ask of their scalars.
 
 use std::fmt::Debug;
 
-pub use big_modulus::BigModulus;
-pub use numbers::{Integers, Rationals};
-
-use super::convolver::Transform;
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::NotInvertible;
 
-/// The coefficients of a polynomial or series over `R`, lowest first.
-pub type Dense<R> = Vec<<R as Ring>::Element>;
+/// A division by a residue that shares a factor with the modulus.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{element} has no inverse modulo {modulus}: they have the common factor {factor}")]
+pub struct NotInvertible {
+    pub element: Integer,
+    pub modulus: Integer,
+    pub factor: Integer,
+}
+
+impl NotInvertible {
+    pub fn new(element: Integer, modulus: Integer) -> Self {
+        Self { factor: element.gcd(&modulus), element, modulus }
+    }
+}
 
 /// The outcome of work that divides by coefficients.
 pub type Divided<T> = Result<T, NotInvertible>;
@@ -24,15 +26,6 @@ pub type Divided<T> = Result<T, NotInvertible>;
 /// A commutative ring. The methods on slices have plain defaults, for a ring to improve on.
 pub trait Ring: Sized {
     type Element: Clone + PartialEq + Debug;
-
-    /// Operands shorter than this take the quadratic algorithms. At least 2.
-    const PLAIN_BELOW: usize = 24;
-
-    /// A series defined through one with at most this many terms comes from a recurrence.
-    const SPARSE_TERMS: usize = 20;
-
-    /// Into how many blocks a series is cut at most. More than two pay only with a [`Transform`].
-    const BLOCKS: usize = 2;
 
     fn zero(&self) -> Self::Element;
     fn one(&self) -> Self::Element;
@@ -85,7 +78,7 @@ pub trait Ring: Sized {
         target.iter_mut().for_each(|value| *value = self.mul(value, factor));
     }
 
-    /// `target += factor * terms`.
+    /// `target += factor * terms`: a row operation.
     fn add_scaled(
         &self,
         target: &mut [Self::Element],
@@ -110,6 +103,7 @@ pub trait Ring: Sized {
         }
     }
 
+    /// The sum of the products.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
     }
@@ -129,16 +123,6 @@ pub trait Ring: Sized {
             *value = self.mul(value, &self.inverse(&self.embed_index(index))?);
         }
         Ok(())
-    }
-
-    /// The lowest `len` coefficients of a product; neither operand is empty or longer than `len`.
-    fn convolve(&self, a: &[Self::Element], b: &[Self::Element], len: usize) -> Dense<Self> {
-        convolve_plainly(self, a, b, len)
-    }
-
-    /// Cyclic products of a power-of-two length, if the ring can reuse an operand's transform.
-    fn transform(&self, _len: usize, _sums: usize) -> Option<Box<dyn Transform<Self::Element>>> {
-        None
     }
 }
 
@@ -167,23 +151,8 @@ pub trait Residues: SharedRing {
     fn lift(&self, residue: &Self::Element) -> Integer;
 }
 
-/// The schoolbook product, cut to `len` coefficients.
-pub fn convolve_plainly<R: Ring>(
-    ring: &R,
-    a: &[R::Element],
-    b: &[R::Element],
-    len: usize,
-) -> Dense<R> {
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    let mut product = vec![ring.zero(); len];
-    for (shift, factor) in short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
-        ring.add_scaled(&mut product[shift..], long, factor);
-    }
-    product
-}
-
 /// The least prime factor of a modulus, if it lies below `bound`.
-fn least_factor(modulus: &Integer, bound: usize) -> Option<usize> {
+pub(super) fn least_factor(modulus: &Integer, bound: usize) -> Option<usize> {
     if crate::number::is_prime(modulus) {
         return modulus.to_usize().filter(|&prime| prime < bound);
     }

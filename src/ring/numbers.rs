@@ -1,14 +1,8 @@
 //! The integers and the rationals as rings of coefficients.
 
-use super::{Divided, Ring, convolve_plainly};
+use super::{Divided, NotInvertible, Ring};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
-use crate::poly::Ints;
-use crate::poly::NotInvertible;
-use crate::poly::mul::dense::mul_ints;
-
-/// Products with an operand this short are not worth packing.
-const UNPACKED_LEN: usize = 2;
 
 pub struct Integers;
 
@@ -53,19 +47,6 @@ impl Ring for Integers {
 
     fn bits(&self, a: &Integer) -> u64 {
         a.bits()
-    }
-
-    fn convolve(&self, a: &[Integer], b: &[Integer], len: usize) -> Vec<Integer> {
-        if a.len().min(b.len()) <= UNPACKED_LEN {
-            return convolve_plainly(self, a, b, len);
-        }
-        let packed: Ints = a.iter().cloned().collect();
-        let product = if std::ptr::eq(a, b) {
-            mul_ints(&packed, &packed)
-        } else {
-            mul_ints(&packed, &b.iter().cloned().collect())
-        };
-        product.iter().chain(std::iter::repeat(Integer::ZERO)).take(len).collect()
     }
 }
 
@@ -145,16 +126,5 @@ impl Ring for Rationals {
 
     fn bits(&self, a: &Rational) -> u64 {
         a.numer().bits() + a.denom().bits()
-    }
-
-    fn convolve(&self, a: &[Rational], b: &[Rational], len: usize) -> Vec<Rational> {
-        let is_sparse =
-            |f: &[Rational]| f.iter().filter(|c| !c.is_zero()).nth(UNPACKED_LEN).is_none();
-        if is_sparse(a) || is_sparse(b) {
-            return convolve_plainly(self, a, b, len);
-        }
-        let (a, a_denominator) = Self::clear_denominators(a);
-        let (b, b_denominator) = Self::clear_denominators(b);
-        Self::over(Integers.convolve(&a, &b, len), &(a_denominator * b_denominator))
     }
 }
