@@ -229,6 +229,7 @@ mod tests {
     use super::super::testing::{for_each_field, random};
     use super::super::{evaluate, inflate, product};
     use super::*;
+    use crate::ring::Ring;
 
     #[test]
     fn the_half_gcd_takes_the_same_steps_as_plain_division() {

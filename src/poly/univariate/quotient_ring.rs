@@ -143,7 +143,7 @@ mod tests {
     use super::super::testing::{for_each_field, integers, random};
     use super::*;
     use crate::limits::{Abort, guarded};
-    use crate::ring::Integers;
+    use crate::ring::{Integers, Ring};
 
     #[test]
     fn powers_and_compositions_agree_with_remainders() {

@@ -125,6 +125,7 @@ fn top_of_quotient<R: ConvolutionRing>(
 mod tests {
     use super::*;
     use crate::poly::univariate::testing::{for_each_field, random};
+    use crate::ring::Ring;
 
     #[test]
     fn both_compositions_agree_and_reversion_inverts_them() {

@@ -63,6 +63,7 @@ mod tests {
     use super::*;
     use crate::poly::univariate::mul_low;
     use crate::poly::univariate::testing::{for_each_field, random};
+    use crate::ring::Ring;
 
     #[test]
     fn blocks_agree_with_the_recurrence() {
