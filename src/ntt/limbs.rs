@@ -7,6 +7,8 @@ use crate::limits::checkpoint;
 
 /// The most limbs in the shorter factor for which columns of digits cannot overflow.
 const MAX_DIGIT_LIMBS: usize = 1024;
+/// Multiplying two limbs and adding the product to a sum, without vectors.
+pub const LIMB_PRODUCT_NS: f64 = 0.7;
 
 /// How two natural numbers are multiplied.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,14 +37,25 @@ impl LimbMethod {
 
     /// The cheaper schoolbook method, and its time in nanoseconds.
     pub fn quadratic(lens: [usize; 2], kernel: Kernel) -> (LimbMethod, f64) {
+        const LIMBS_SETUP_NS: f64 = 25.0;
+        /// Starting the pass over the long factor for one limb of the short one.
+        const ROW_NS: f64 = 1.0;
+        const DIGITS_SETUP_NS: f64 = 90.0;
+        /// Cutting one limb into digits, and joining one of the result.
+        const CONVERT_LIMB_NS: f64 = 2.0;
+        /// The products of digits that stand for one product of limbs.
+        const AVX2_LIMB_PRODUCT_NS: f64 = 0.31;
+        const AVX512_LIMB_PRODUCT_NS: f64 = 0.06;
         let (short, long) = (lens[0].min(lens[1]) as f64, lens[0].max(lens[1]) as f64);
-        let by_limbs = 25.0 + short * (1.0 + 0.7 * long);
+        let by_limbs = LIMBS_SETUP_NS + short * (ROW_NS + LIMB_PRODUCT_NS * long);
         let rate = match kernel {
             Kernel::Portable => return (LimbMethod::Limbs, by_limbs),
-            Kernel::Avx2 => 0.31,
-            Kernel::Avx512 => 0.06,
+            Kernel::Avx2 => AVX2_LIMB_PRODUCT_NS,
+            Kernel::Avx512 => AVX512_LIMB_PRODUCT_NS,
         };
-        let by_digits = 90.0 + 2.0 * (short + long) + rate * short * (long + TILE as f64);
+        let by_digits = DIGITS_SETUP_NS
+            + CONVERT_LIMB_NS * (short + long)
+            + rate * short * (long + TILE as f64);
         if by_digits < by_limbs && short <= MAX_DIGIT_LIMBS as f64 {
             (LimbMethod::Digits(kernel), by_digits)
         } else {

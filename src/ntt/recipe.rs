@@ -1,6 +1,6 @@
 //! How to lay out the transforms of a product, and what that will cost.
 
-use super::cost::Rates;
+use super::cost::{Rates, threaded_ns};
 use super::kernel::{Kernel, TILE};
 use super::overhang::MAX_OVERHANG;
 use super::system::{Primes, Target};
@@ -8,6 +8,10 @@ use crate::threads::threads;
 
 /// More segments cost more in splitting and joining than they save in points.
 const MAX_SEGMENTS: u32 = 3;
+/// Operands are balanced while the result is less than this many times as long as the shorter.
+const BALANCED_RATIO: usize = 8;
+/// How many sizes of block are priced, each twice the one before.
+const BLOCK_SIZES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -74,9 +78,10 @@ impl Recipe {
             Target::Residues(modulus) => Primes::own(kernel, modulus, points).or(several),
             _ => several,
         };
-        let balanced = 8 * problem.short_len() > len;
+        let balanced = BALANCED_RATIO * problem.short_len() > len;
         let below = 1 << len.ilog2();
         let fits = problem.lens.iter().all(|&len| len <= below) && below >= 2 * TILE;
+        // A result just past a power of two may wrap around, and have its few top terms corrected.
         if fits && len - below <= MAX_OVERHANG && balanced && !higher_power {
             return Some(
                 Recipe::priced(problem, kernel, primes_for(below)?, below, 1).with_threads(),
@@ -87,7 +92,7 @@ impl Recipe {
         if problem.operation == Operation::Product {
             let shortest = (problem.overlap() + TILE).next_power_of_two().max(2 * TILE);
             let sizes = std::iter::successors(Some(shortest), |points| Some(2 * points));
-            for points in sizes.take(8).take_while(|&points| 2 * points <= len) {
+            for points in sizes.take(BLOCK_SIZES).take_while(|&points| 2 * points <= len) {
                 let primes =
                     if matches!(primes, Primes::Own(_)) { primes } else { primes_for(points)? };
                 let blocks = len.div_ceil(points - problem.overlap());
@@ -127,7 +132,7 @@ impl Recipe {
 
     fn with_threads(self) -> Recipe {
         let threads = threads_for(self.cost_ns);
-        Recipe { threads, cost_ns: self.cost_ns / (0.3 + 0.7 * threads as f64), ..self }
+        Recipe { threads, cost_ns: threaded_ns(self.cost_ns, threads), ..self }
     }
 
     /// How many coefficients of the result wrap around, to be set right afterwards.
@@ -152,9 +157,14 @@ impl Recipe {
     /// Long transforms go one prime after another, to save memory and stay in cache. Wide
     /// coefficients cost too much to read again for each.
     pub(super) fn primes_at_once(&self) -> usize {
-        const LONG: usize = 1 << 15;
-        let narrow = self.problem.bits.iter().all(|&bits| bits <= 128);
-        if narrow && self.points >= LONG * self.threads { 1 } else { self.primes.count() }
+        const LONG_POINTS_PER_THREAD: usize = 1 << 15;
+        const NARROW_BITS: u64 = 128;
+        let narrow = self.problem.bits.iter().all(|&bits| bits <= NARROW_BITS);
+        if narrow && self.points >= LONG_POINTS_PER_THREAD * self.threads {
+            1
+        } else {
+            self.primes.count()
+        }
     }
 }
 

@@ -178,7 +178,7 @@ impl<const N: usize> Accumulator for Limbs<N> {
 const SCHOOLBOOK_LIMBS: usize = 20;
 
 /// The nanoseconds for one product of factors with this many limbs.
-pub(super) fn limb_product_cost(limbs: [usize; 2]) -> f64 {
+pub(super) fn long_product_ns(limbs: [usize; 2]) -> f64 {
     LimbMethod::cheapest(limbs, false, Kernel::current()).1
 }
 

@@ -15,7 +15,7 @@ pub(super) fn are_few(left: &Poly, right: &Poly) -> bool {
     let count =
         |poly: &Poly| if poly.slots() <= FEW_PAIRS { poly.term_count() } else { poly.slots() };
     let pairs = count(left).saturating_mul(count(right));
-    // A survey also costs more for each variable than any pair of terms does.
+    // A survey spends longer on each variable than the widest pair of terms takes here.
     pairs <= FEW_PAIRS && (pairs <= left.variables || fits_in_words(left) && fits_in_words(right))
 }
 

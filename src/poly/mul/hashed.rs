@@ -8,9 +8,10 @@ use super::pairs::{Pairs, Stretch};
 use crate::limits::checkpoint;
 use crate::poly::exponents::Key;
 
-/// So few that a stretch's table stays in cache.
+/// The result is made in stretches of about this many pairs, so that each one's table is in cache.
 const PAIRS_PER_STRETCH: usize = 1 << 13;
-/// So many that finding a stretch's rows costs little beside multiplying them.
+/// A stretch has at least this many pairs for each left term, since finding that term's partners
+/// in the stretch takes a search.
 const PAIRS_PER_ROW: usize = 16;
 
 pub(super) fn multiply<K: Key, A: Accumulator>(

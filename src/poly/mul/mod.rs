@@ -1,6 +1,7 @@
 //! Multiplication: `plan` chooses, and each method has its own file.
 
 mod accumulator;
+mod cost;
 pub mod dense;
 mod few_terms;
 mod grid;

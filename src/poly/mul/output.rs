@@ -57,7 +57,7 @@ impl<'a, K: Key> Output<'a, K> {
         self.values.append(&later.values);
     }
 
-    /// The plan's estimate may have been low.
+    /// Aborts if the terms so far exceed the memory limit: the plan's estimate may have been low.
     fn require_room(&self) {
         require_memory((size_of_val(self.keys.as_slice()) + self.values.bytes()) as f64);
     }

@@ -2,17 +2,14 @@
 
 use itertools::Itertools;
 
-use super::accumulator::{SumWidth, limb_product_cost};
+use super::accumulator::{SumWidth, long_product_ns};
 use super::simplex::SimplexPlan;
 use super::survey::Survey;
 use super::{dense, few_terms, kronecker};
 use crate::poly::Poly;
 
-/// The nanoseconds that any route through a survey takes: at least, and for each term of an operand.
-const SURVEY_COST: f64 = 2000.0;
-const COST_PER_TERM: f64 = 100.0;
-/// For coefficients that are summed in vectors of limbs.
-const WIDE_COST_PER_TERM: f64 = 500.0;
+/// The least time of a survey of the exponents together with the sparse product that it plans.
+const SURVEY_NS: f64 = 2000.0;
 
 /// A way to multiply polynomials. Every method gives the same product.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -98,7 +95,7 @@ impl Plan {
         let as_stored = are_vectors.then(|| kronecker::plan_for(left, right, method));
         if let Some(plan) = as_stored
             && (!may_be_sparse
-                || plan.cost_ns < SURVEY_COST
+                || plan.cost_ns < SURVEY_NS
                 || looks_full(left) && looks_full(right)
                 || beats_any_survey(&plan, [left, right]))
         {
@@ -112,22 +109,35 @@ impl Plan {
     }
 }
 
-/// Whether vectors with many zeros are still too full, and too irregular, to gain from a survey.
+/// Whether a dense plan for vectors with many zeros costs less than a lower bound on the sparse
+/// routes. If both operands have evenly spaced terms, a survey may find a shorter dense product,
+/// so only the survey's own time counts.
 fn beats_any_survey(plan: &dense::Plan, operands: [&Poly; 2]) -> bool {
+    /// Products of this many limbs or more have no accumulator of fixed width.
+    const WIDE_LIMBS: usize = 8;
+    /// What each term of an operand adds to the survey and to the product.
+    const TERM_NS: f64 = 100.0;
+    const WIDE_TERM_NS: f64 = 500.0;
+    const WIDE_TERM_NS_PER_LIMB: f64 = 6.0;
+    /// One product of limbs in an accumulator of fixed width.
+    const NARROW_LIMB_PRODUCT_NS: f64 = 0.6;
+    /// How many of the lowest terms are checked for even spacing.
+    const STRIDE_TERMS: usize = 16;
     let terms = operands.map(|poly| poly.term_count() as f64);
 
     let has_stride = |poly: &Poly| {
-        let gaps = poly.occupied_slots().take(16).tuple_windows().map(|(low, high)| high - low);
+        let gaps =
+            poly.occupied_slots().take(STRIDE_TERMS).tuple_windows().map(|(low, high)| high - low);
         gaps.fold(0, num_integer::gcd) != 1
     };
     let limbs = operands.map(|poly| poly.max_bits().div_ceil(64) as usize);
-    let (per_term, pair) = if limbs[0] + limbs[1] < 8 {
-        (COST_PER_TERM, 0.6 * (limbs[0] * limbs[1]) as f64)
+    let (per_term, pair) = if limbs[0] + limbs[1] < WIDE_LIMBS {
+        (TERM_NS, NARROW_LIMB_PRODUCT_NS * (limbs[0] * limbs[1]) as f64)
     } else {
         let result_limbs = (limbs[0] + limbs[1]) as f64;
-        (WIDE_COST_PER_TERM + 6.0 * result_limbs, limb_product_cost(limbs) + result_limbs)
+        (WIDE_TERM_NS + WIDE_TERM_NS_PER_LIMB * result_limbs, long_product_ns(limbs) + result_limbs)
     };
-    let overhead = SURVEY_COST + per_term * (terms[0] + terms[1]);
+    let overhead = SURVEY_NS + per_term * (terms[0] + terms[1]);
     let pairs = terms[0] * terms[1] / if plan.shape.square { 2.0 } else { 1.0 };
     plan.cost_ns < overhead
         || plan.cost_ns < overhead + pairs * pair && !operands.into_iter().all(has_stride)
@@ -137,11 +147,12 @@ fn beats_any_survey(plan: &dense::Plan, operands: [&Poly; 2]) -> bool {
 #[inline]
 fn looks_full(poly: &Poly) -> bool {
     const PROBES: usize = 16;
+    const MOST_ZEROS: usize = 4;
     /// An odd multiplier near `2^32` over the golden ratio scatters the probes across strides.
     const SCATTER: u32 = 0x9E37_79B9;
     let slots = poly.slots();
     let slot = |probe: usize| {
         ((u64::from((probe as u32).wrapping_mul(SCATTER)) * slots as u64) >> 32) as usize
     };
-    (0..PROBES).filter(|&probe| poly.coefficients.is_zero_at(slot(probe))).count() <= PROBES / 4
+    (0..PROBES).filter(|&probe| poly.coefficients.is_zero_at(slot(probe))).count() <= MOST_ZEROS
 }

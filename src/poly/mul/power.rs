@@ -123,7 +123,10 @@ impl<'a> PowerSizes<'a> {
     }
 
     fn require_room(&self, exponent: &Integer) {
-        require_memory(self.most_terms(exponent) * (16.0 + 8.0 * self.limbs(exponent.to_f64())));
+        /// A term's key and the first limb of its coefficient.
+        const TERM_BYTES: f64 = 16.0;
+        let term_bytes = TERM_BYTES + 8.0 * self.limbs(exponent.to_f64());
+        require_memory(self.most_terms(exponent) * term_bytes);
     }
 
     /// A prime modulus that the exponent reaches.
@@ -132,31 +135,59 @@ impl<'a> PowerSizes<'a> {
     }
 
     pub fn plan(&self, exponent: u64) -> PowerPlan {
+        /// One product of terms whose coefficients are words.
+        const WORD_PAIR_NS: f64 = 3.0;
+        /// One of wider terms takes this, and a nanosecond for each product of limbs.
+        const WIDE_PAIR_NS: f64 = 15.0;
+        /// What each dimension adds to a pair in a sparse square, by scattering the sums.
+        const PAIR_NS_PER_DIMENSION: f64 = 0.5;
+        /// Surveying and storing one term, in each round of repeated multiplication.
+        const REPEATED_TERM_NS: f64 = 60.0;
+        /// Making and surveying one term of the half power, which the last squaring starts from.
+        const HALF_POWER_TERM_NS: f64 = 40.0;
+        /// A dense square, for each cell of the result and for each limb in a cell.
+        const DENSE_CELL_NS: f64 = 8.0;
+        const DENSE_LIMB_NS: f64 = 16.0;
+        /// Up to this bound on their limbs, most coefficients of the power are words.
+        const MOSTLY_WORDS_LIMBS: f64 = 1.2;
+        /// A step gets a coefficient from an earlier one, by a product and an exact division.
+        const WORD_STEP_NS: f64 = 20.0;
+        const WIDE_STEP_NS: f64 = 120.0;
+        const STEP_NS_PER_LIMB_PRODUCT: f64 = 2.0;
+        /// A term of the multinomial theorem, with its sorting, costs as much as this many steps.
+        const MULTINOMIAL_STEPS: f64 = 2.0;
         let (n, terms) = (exponent as f64, self.terms as f64);
         let (limbs, base_limbs) = (self.limbs(n), self.limbs(1.0).max(1.0));
         let dimension = self.support.dimension();
         let cells = self.support.of_power(&exponent.into()).cells();
-        let term_product =
-            |left: f64, right: f64| if left.max(right) <= 1.0 { 3.0 } else { 15.0 + left * right };
+        let term_product = |left: f64, right: f64| {
+            if left.max(right) <= 1.0 { WORD_PAIR_NS } else { WIDE_PAIR_NS + left * right }
+        };
         let (half_terms, half_limbs) =
             (self.most_terms(&exponent.div_ceil(2).into()), self.limbs(n / 2.0));
         let sparse_square = half_terms * half_terms / 2.0
-            * (term_product(half_limbs, half_limbs) + dimension as f64 / 2.0);
+            * (term_product(half_limbs, half_limbs) + dimension as f64 * PAIR_NS_PER_DIMENSION);
+        // The powers grow like `k^dimension`, so all of them hold as many terms as this many of the last.
         let rounds = (n / (dimension as f64 + 1.0)).max(1.0);
-        let per_term = terms * term_product(limbs, base_limbs) + 60.0;
+        let per_term = terms * term_product(limbs, base_limbs) + REPEATED_TERM_NS;
         let mut costs = vec![
             (
                 PowerMethod::Squaring,
-                half_terms * 40.0 + sparse_square.min(cells * (8.0 + 16.0 * limbs)),
+                half_terms * HALF_POWER_TERM_NS
+                    + sparse_square.min(cells * (DENSE_CELL_NS + DENSE_LIMB_NS * limbs)),
             ),
             (PowerMethod::Repeated, self.most_terms(&exponent.into()) * rounds * per_term),
         ];
-        // These two divide by counters, which a modulus may not allow.
+        // The theorem and the recurrence divide by 1, 2, 3, ..., which need no inverse here.
         if !self.base.ring.is_modular() {
-            let step = if limbs < 1.2 { 20.0 } else { 120.0 + 2.0 * limbs * base_limbs };
+            let step = if limbs < MOSTLY_WORDS_LIMBS {
+                WORD_STEP_NS
+            } else {
+                WIDE_STEP_NS + STEP_NS_PER_LIMB_PRODUCT * limbs * base_limbs
+            };
             let theorem =
                 if self.terms == 2 { PowerMethod::Binomial } else { PowerMethod::Multinomial };
-            costs.push((theorem, self.compositions(n) * 2.0 * step));
+            costs.push((theorem, self.compositions(n) * MULTINOMIAL_STEPS * step));
             if dimension == 1 && self.terms > 2 {
                 costs.push((PowerMethod::Recurrence, cells * terms * step));
             }
@@ -200,7 +231,8 @@ impl<'a> PowerSizes<'a> {
     }
 }
 
-/// Stands in for squaring where the base is full and the dense engine has the primes.
+/// The power by one transform, raised point by point. `None` if over a third of the base is
+/// zeros, or if the transforms have too few primes for the result.
 fn by_one_transform(base: &Poly, exponent: u64) -> Option<(Recipe, Poly)> {
     if 3 * base.term_count() < 2 * base.slots() {
         return None;

@@ -3,45 +3,80 @@
 use super::schoolbook::{LANE_MODULUS, VECTOR_LIMBS, sums_fit_word};
 use super::shape::{Coefficients, Shape, limbs_for};
 use super::{karatsuba, packed};
-use crate::ntt::{Kernel, LimbMethod};
+use crate::ntt::{Kernel, LIMB_PRODUCT_NS, LimbMethod};
 
+/// Starting a product and allocating its result.
 const CALL_NS: f64 = 35.0;
-const LIMB_PRODUCT_NS: f64 = 0.7;
 
-/// No other method is cheaper than this, so below it schoolbook needs no rival priced.
+/// One product of words added to a sum in a vector lane, on each kernel of [`Kernel::ALL`].
+type LaneNs = [f64; Kernel::ALL.len()];
+/// Residues whose whole sum fits in a word.
+const SMALL_RESIDUES_NS: LaneNs = [0.18, 0.08, 0.05];
+/// Residues whose sum outgrows a word.
+const LARGE_RESIDUES_NS: LaneNs = [0.4, 0.125, 0.15];
+/// Integers of under 32 bits.
+const HALF_WORDS_NS: LaneNs = [0.25, 0.08, 0.05];
+/// Wider integers, whose sum still fits in a word.
+const WHOLE_WORDS_NS: LaneNs = [0.25, 0.2, 0.05];
+/// Starting and ending a row of products in lanes takes as long as this many products.
+const ROW_OVERHEAD_PRODUCTS: f64 = 24.0;
+
+/// One product of words added to a sum of two limbs. Sums of three take [`LIMB_PRODUCT_NS`].
+const TWO_LIMB_SUM_NS: f64 = 0.5;
+
+/// Finishing one coefficient of the result: an integer in a lane, a residue in a lane, and a sum
+/// of two or three limbs.
+const LANE_INTEGER_OUTPUT_NS: f64 = 0.35;
+const LANE_RESIDUE_OUTPUT_NS: f64 = 1.0;
+const LIMBS_OUTPUT_NS: f64 = 3.8;
+
+/// A lower bound on the time of Karatsuba's method and of transforms. Where schoolbook takes
+/// less, they need not be priced.
 pub fn least_rival_ns(shape: &Shape) -> f64 {
+    const INTEGERS_SETUP_NS: f64 = 700.0;
+    /// More bits in the result need more primes set up, until packing into limbs takes over.
+    const SETUP_NS_PER_BIT: f64 = 4.0;
+    const MOST_BITS: f64 = 200.0;
+    const INTEGER_OUTPUT_NS: f64 = 2.0;
+    const RESIDUES_SETUP_NS: f64 = 450.0;
+    const RESIDUE_OUTPUT_NS: f64 = 1.2;
     let outputs = shape.result_len() as f64;
     match shape.coefficients {
-        Coefficients::Integers { bound, .. } => 700.0 + 4.0 * bound.log2.min(200.0) + 2.0 * outputs,
-        Coefficients::Residues(_) => 450.0 + 1.2 * outputs,
+        Coefficients::Integers { bound, .. } => {
+            INTEGERS_SETUP_NS
+                + SETUP_NS_PER_BIT * bound.log2.min(MOST_BITS)
+                + INTEGER_OUTPUT_NS * outputs
+        }
+        Coefficients::Residues(_) => RESIDUES_SETUP_NS + RESIDUE_OUTPUT_NS * outputs,
     }
 }
 
 pub fn schoolbook_ns(shape: &Shape, kernel: Kernel) -> f64 {
     let [m, n] = shape.lens.map(|len| len as f64);
     let (pairs, outputs) = (m * n, m + n);
-    // For portable, AVX2 and AVX-512 code.
-    let in_lanes = |rates: [f64; 3]| m.min(n) * (m.max(n) + 24.0) * rates[kernel as usize];
+    let in_lanes =
+        |rates: LaneNs| m.min(n) * (m.max(n) + ROW_OVERHEAD_PRODUCTS) * rates[kernel as usize];
     let symmetry = if shape.square { 0.5 } else { 1.0 };
     CALL_NS
         + match shape.coefficients {
             Coefficients::Residues(modulus) if modulus > LANE_MODULUS => {
-                0.7 * pairs + 3.8 * outputs
+                LIMB_PRODUCT_NS * pairs + LIMBS_OUTPUT_NS * outputs
             }
             Coefficients::Residues(modulus) => {
                 let plain = sums_fit_word(modulus, shape.lens[0].min(shape.lens[1]));
-                in_lanes(if plain { [0.18, 0.08, 0.05] } else { [0.4, 0.125, 0.15] }) + outputs
+                in_lanes(if plain { SMALL_RESIDUES_NS } else { LARGE_RESIDUES_NS })
+                    + LANE_RESIDUE_OUTPUT_NS * outputs
             }
             Coefficients::Integers { bits, bound } if bound.limbs() == 1 => {
                 let halves = bits[0].max(bits[1]) < 32;
-                in_lanes(if halves { [0.25, 0.08, 0.05] } else { [0.25, 0.2, 0.05] })
-                    + 0.35 * outputs
+                in_lanes(if halves { HALF_WORDS_NS } else { WHOLE_WORDS_NS })
+                    + LANE_INTEGER_OUTPUT_NS * outputs
             }
             Coefficients::Integers { bits, bound }
                 if bits[0].max(bits[1]) <= 64 && shape.limbs == [m, n] =>
             {
-                let rate = if bound.limbs() == 2 { 0.5 } else { 0.7 };
-                rate * symmetry * pairs + 3.8 * outputs
+                let rate = if bound.limbs() == 2 { TWO_LIMB_SUM_NS } else { LIMB_PRODUCT_NS };
+                rate * symmetry * pairs + LIMBS_OUTPUT_NS * outputs
             }
             Coefficients::Integers { bits, bound } => {
                 let packed = packed_schoolbook(shape.lens, bits, bound.limbs(), kernel).1;
@@ -50,11 +85,20 @@ pub fn schoolbook_ns(shape: &Shape, kernel: Kernel) -> f64 {
         }
 }
 
-/// Schoolbook on each pair of coefficients, which have this many limbs in all.
+/// Schoolbook with a long multiplication for each pair of coefficients. `bits` is the size of
+/// each operand's widest coefficient, and `limbs` that of all its coefficients together.
 pub fn wide_ns(lens: [usize; 2], bits: [u64; 2], limbs: [f64; 2], kernel: Kernel) -> f64 {
+    const SETUP_NS: f64 = 100.0;
+    /// Looking at a pair, even one with a zero.
+    const VISIT_NS: f64 = 4.0;
+    /// Storing a coefficient of the result, even a zero.
+    const OUTPUT_NS: f64 = 15.0;
+    /// What a nonzero coefficient of the result adds, and what each of its limbs does.
+    const NONZERO_OUTPUT_NS: f64 = 25.0;
+    const OUTPUT_LIMB_NS: f64 = 2.0;
     let [m, n] = lens.map(|len| len as f64);
     let widths = bits.map(limbs_for);
-    // Zeros and short coefficients count as so many fewer of the widest.
+    // An operand counts as the number of its widest coefficients that its limbs would fill.
     let rows = (limbs[0] / widths[0]).min(m);
     let pairs = rows * (limbs[1] / widths[1]).min(n);
     let each = if widths[0].min(widths[1]) < VECTOR_LIMBS as f64 {
@@ -66,8 +110,9 @@ pub fn wide_ns(lens: [usize; 2], bits: [u64; 2], limbs: [f64; 2], kernel: Kernel
     };
     // Scattered pairs leave some coefficients of the result untouched.
     let touched = (m + n) * pairs / (m + n + pairs);
-    let outputs = (m + n) * 15.0 + touched * (25.0 + 2.0 * (widths[0] + widths[1]));
-    100.0 + 4.0 * rows * n + pairs * each + outputs
+    let outputs = (m + n) * OUTPUT_NS
+        + touched * (NONZERO_OUTPUT_NS + OUTPUT_LIMB_NS * (widths[0] + widths[1]));
+    SETUP_NS + VISIT_NS * rows * n + pairs * each + outputs
 }
 
 /// Schoolbook on the operands packed into natural numbers, and its time.
@@ -82,6 +127,16 @@ pub fn packed_schoolbook(
 }
 
 pub fn karatsuba_ns(shape: &Shape, kernel: Kernel) -> f64 {
+    /// Adding two integers takes this, and a nanosecond for each limb.
+    const INTEGER_ADDITION_NS: f64 = 8.0;
+    const RESIDUE_ADDITION_NS: f64 = 1.0;
+    /// A split passes about eight times over its operands, and each level has 3/2 as much to
+    /// split as the one above: the geometric sum doubles the eight.
+    const ADDITIONS_PER_COEFFICIENT: f64 = 16.0;
+    /// The buffers of the splits, shared out among the smallest products.
+    const SPLIT_NS: f64 = 4.0 * CALL_NS;
+    /// Where the long operand is halved until the pieces are balanced, at each halving.
+    const JOINING_ADDITIONS_PER_COEFFICIENT: f64 = 2.0;
     let (short, long) = (shape.lens[0].min(shape.lens[1]), shape.lens[0].max(shape.lens[1]));
     // Sums of halves fill in the zeros, so every coefficient counts as the widest.
     let widths = match shape.coefficients {
@@ -90,9 +145,9 @@ pub fn karatsuba_ns(shape: &Shape, kernel: Kernel) -> f64 {
     };
     let (base_len, addition_ns) = match shape.coefficients {
         Coefficients::Integers { bits, .. } => {
-            (karatsuba::base_len(bits), 8.0 + widths[0] + widths[1])
+            (karatsuba::base_len(bits), INTEGER_ADDITION_NS + widths[0] + widths[1])
         }
-        Coefficients::Residues(modulus) => (karatsuba::word_base_len(modulus), 1.0),
+        Coefficients::Residues(modulus) => (karatsuba::word_base_len(modulus), RESIDUE_ADDITION_NS),
     };
     if short <= base_len {
         return schoolbook_ns(shape, kernel) + CALL_NS;
@@ -105,20 +160,30 @@ pub fn karatsuba_ns(shape: &Shape, kernel: Kernel) -> f64 {
         square: false,
         ..*shape
     };
-    // Each split passes over its operands about eight times.
-    let additions = 16.0 * short as f64 * (1.5f64.powi(levels as i32) - 1.0);
-    let balanced = 3f64.powi(levels as i32) * (schoolbook_ns(&base, kernel) + 4.0 * CALL_NS)
+    let additions = ADDITIONS_PER_COEFFICIENT * short as f64 * (1.5f64.powi(levels as i32) - 1.0);
+    let balanced = 3f64.powi(levels as i32) * (schoolbook_ns(&base, kernel) + SPLIT_NS)
         + additions * addition_ns;
     let pieces = long as f64 / short as f64;
-    balanced * pieces + 2.0 * long as f64 * addition_ns * pieces.log2()
+    balanced * pieces
+        + JOINING_ADDITIONS_PER_COEFFICIENT * long as f64 * addition_ns * pieces.log2()
 }
 
-/// Packing integers into natural numbers, and unpacking a result of this size.
+/// Packing integers into natural numbers, and unpacking `len` results of `slot` limbs each.
 pub fn packing_ns(len: usize, slot: usize) -> f64 {
-    40.0 + len as f64 * (9.0 + 0.6 * slot as f64)
+    const SETUP_NS: f64 = 40.0;
+    const COEFFICIENT_NS: f64 = 9.0;
+    const LIMB_NS: f64 = 0.6;
+    SETUP_NS + len as f64 * (COEFFICIENT_NS + LIMB_NS * slot as f64)
 }
 
+/// What it adds to multiply the few very wide coefficients on their own.
 pub fn outliers_ns(shape: &Shape) -> f64 {
-    let passes = 60.0 * shape.result_len() as f64;
-    shape.outliers.map_or(0.0, |outliers| passes + 4.0 * LIMB_PRODUCT_NS * outliers.limb_products)
+    /// Separating the operands and adding the partial products, for each coefficient of the result.
+    const SEPARATE_NS: f64 = 60.0;
+    /// One factor is short, so loads and carries outweigh the product itself.
+    const LOPSIDED_LIMB_PRODUCT_NS: f64 = 4.0 * LIMB_PRODUCT_NS;
+    let passes = SEPARATE_NS * shape.result_len() as f64;
+    shape
+        .outliers
+        .map_or(0.0, |outliers| passes + LOPSIDED_LIMB_PRODUCT_NS * outliers.limb_products)
 }

@@ -10,7 +10,7 @@ use crate::ntt::Bound;
 use crate::number::WordModulus;
 use crate::poly::Ints;
 
-/// Residues up to this many go to schoolbook.
+/// Operands with up to this many residues go to schoolbook, which is faster in vector lanes.
 pub fn word_base_len(modulus: u64) -> usize {
     if modulus <= schoolbook::LANE_MODULUS { 256 } else { 64 }
 }

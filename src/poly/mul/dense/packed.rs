@@ -8,7 +8,7 @@ use crate::poly::ints::limbs;
 
 /// The limbs of two packed operands whose coefficients are `slot` limbs apart.
 pub fn lens(lens: [usize; 2], bits: [u64; 2], slot: usize) -> [usize; 2] {
-    /// Far past any memory, yet short of overflow.
+    /// Lengths are capped here: far past any memory, yet their sums don't overflow.
     const MAX_LIMBS: usize = usize::MAX >> 12;
     [0, 1].map(|side| {
         let top = (bits[side] as usize + 1).div_ceil(64);

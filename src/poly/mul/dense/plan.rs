@@ -140,6 +140,8 @@ impl Plan {
 fn cheapest_recipe(shape: &Shape, kernel: Kernel) -> (f64, Recipe) {
     /// With no more primes than this, packing is never cheaper.
     const FEW_PRIMES: usize = 12;
+    /// Except for this few coefficients, which leave the shortest transforms mostly empty.
+    const FEW_COEFFICIENTS: usize = 16;
     let operation = if shape.square { Operation::Power(2) } else { Operation::Product };
     let recipe =
         |bits, target| Recipe::new(Problem { lens: shape.lens, bits, operation, target }, kernel);
@@ -153,9 +155,9 @@ fn cheapest_recipe(shape: &Shape, kernel: Kernel) -> (f64, Recipe) {
         }
     };
     let whole = recipe(bits, Target::Integers(bound));
-    if let Some(whole) =
-        whole.filter(|recipe| recipe.primes.count() <= FEW_PRIMES && shape.result_len() > 16)
-    {
+    if let Some(whole) = whole.filter(|recipe| {
+        recipe.primes.count() <= FEW_PRIMES && shape.result_len() > FEW_COEFFICIENTS
+    }) {
         return (whole.cost_ns, whole);
     }
     let packed = packed::lens(shape.lens, bits, bound.limbs());

@@ -70,14 +70,20 @@ impl Shape {
     }
 
     fn of_ordinary(a: &Ints, b: &Ints) -> Shape {
-        /// Shorter products gain too little from a prime less to look for a closer bound.
+        /// A closer bound on the result may save a prime, but takes a pass over the operands.
+        /// Below this many coefficients, the pass costs more than the prime.
         const CLOSE_BOUND_LEN: usize = 32;
+        /// The pass is made only if lowering the bound by this much would save a prime.
+        const HOPED_GAIN_BITS: f64 = 5.0;
         let (lens, square) = ([a.len(), b.len()], std::ptr::eq(a, b) || a == b);
         let first = a.max_bits();
         let bits = [first, if square { first } else { b.max_bits() }];
         let shorter = a.len().min(b.len());
         let mut bound = Bound::of_product(bits, shorter, true);
-        let hoped = Bound { log2: bound.log2 - (shorter as f64).log2().min(5.0), signed: false };
+        let hoped = Bound {
+            log2: bound.log2 - (shorter as f64).log2().min(HOPED_GAIN_BITS),
+            signed: false,
+        };
         if shorter >= CLOSE_BOUND_LEN
             && (bound.primes().is_none() || hoped.primes() != bound.primes())
         {
@@ -108,7 +114,7 @@ impl Outliers {
         /// How many times the mean width the widest must be.
         const SKEW: usize = 16;
         /// A limb of a transform costs about as much as this many products of limbs.
-        const TRANSFORM_COST: f64 = 8.0;
+        const TRANSFORM_LIMB_PRODUCTS: f64 = 8.0;
         let widest = a.width().max(b.width());
         if widest < SKEW {
             return None;
@@ -125,7 +131,8 @@ impl Outliers {
         let limb_products =
             wide_limbs(a) * b.total_limbs() as f64 + wide_limbs(b) * a.total_limbs() as f64;
         let padded = (a.len() + b.len()) as f64 * widest as f64;
-        (limb_products < TRANSFORM_COST * padded).then_some(Outliers { cut, limb_products })
+        (limb_products < TRANSFORM_LIMB_PRODUCTS * padded)
+            .then_some(Outliers { cut, limb_products })
     }
 
     /// The ordinary coefficients and the outliers, each with zeros in place of the others.

@@ -26,6 +26,10 @@ const MAX_REACH: u64 = 400;
 const LANE_COUNTS: [usize; 3] = [4, 8, 16];
 /// Numbers that are put together from their residues in one go.
 const BATCH: usize = 64;
+/// The primes in use are all above this fraction of their limit.
+const LEAST_PRIME_FRACTION: f64 = 0.99;
+/// The buffers, for each point and each lane.
+const LANE_BYTES: f64 = 32.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct SimplexPlan {
@@ -34,8 +38,8 @@ pub struct SimplexPlan {
     pub points: usize,
     pub primes: usize,
     lanes: usize,
-    /// Nanoseconds on one thread.
-    pub(super) cost: f64,
+    /// The estimated time on one thread.
+    pub(super) cost_ns: f64,
 }
 
 /// `bits` bounds the size of the product's coefficients.
@@ -50,29 +54,54 @@ pub(super) fn plan(grid: &Grid, cells: &[Vec<u64>; 2], bits: u64) -> Option<Simp
         .each_ref()
         .map(|cells| cells.iter().map(|&cell| grid.point(cell).sum()).max().unwrap_or(0));
     let reach: usize = reaches[0] + reaches[1];
-    // The primes lie just under their limit. Two bits are for the sign and for inexact rounding.
-    let primes =
-        ((bits + 2) as f64 / (0.99 * prime_limit(reach + 1) as f64).log2()).ceil() as usize;
+    // Two more bits are for the sign and for inexact rounding.
+    let primes = ((bits + 2) as f64 / (LEAST_PRIME_FRACTION * prime_limit(reach + 1) as f64).log2())
+        .ceil() as usize;
     let lanes = LANE_COUNTS.into_iter().find(|&lanes| lanes >= primes)?;
     let points = simplex_points(dimension, reach as f64);
-    let vectors = match Kernel::current() {
-        Kernel::Avx512 => lanes.div_ceil(8) as f64,
-        Kernel::Avx2 => lanes as f64 / 5.0,
-        Kernel::Portable => lanes as f64 / 2.5,
-    };
-    let line = reach as f64 / (dimension + 1.0) + 5.0;
-    let per_point = dimension
-        * (1.5 * line * vectors + 1.2 * lanes as f64 + 25.0 * dimension / reach as f64)
-        + 8.0 * primes as f64;
-    let setup = 20_000.0 + lanes as f64 * (3000.0 + 3.0 * (reach * reach) as f64);
-    let fits = reach as u64 <= MAX_REACH && points * 32.0 * (lanes as f64) < max_memory() as f64;
+    let fits =
+        reach as u64 <= MAX_REACH && points * LANE_BYTES * (lanes as f64) < max_memory() as f64;
     fits.then_some(SimplexPlan {
         reaches,
         points: points as usize,
         primes,
         lanes,
-        cost: setup + points * per_point,
+        cost_ns: cost_ns(dimension, reach, points, primes, lanes),
     })
+}
+
+/// The transforms apply a triangular matrix along each line of points, one axis after another.
+fn cost_ns(dimension: f64, reach: usize, points: f64, primes: usize, lanes: usize) -> f64 {
+    /// How many lanes each kernel multiplies in the time of one AVX-512 vector.
+    const AVX512_LANES: usize = 8;
+    const AVX2_LANES: f64 = 5.0;
+    const PORTABLE_LANES: f64 = 2.5;
+    /// One entry of a matrix applied to one vector, in all the transforms together.
+    const ENTRY_NS: f64 = 1.5;
+    /// Padding and reduction cost each point as much as this many more entries.
+    const OVERHEAD_ENTRIES: f64 = 5.0;
+    /// Gathering and scattering one lane of a point, along one axis.
+    const MOVE_LANE_NS: f64 = 1.2;
+    /// Starting a line, of which there are about `dimension / reach` for each point.
+    const LINE_NS: f64 = 25.0;
+    /// Rebuilding a coefficient from its residues, for each prime.
+    const CRT_NS_PER_PRIME: f64 = 8.0;
+    const SETUP_NS: f64 = 20_000.0;
+    /// Finding the prime of a lane, and computing one entry of its matrices.
+    const PRIME_NS: f64 = 3000.0;
+    const MATRIX_ENTRY_NS: f64 = 3.0;
+    let vectors = match Kernel::current() {
+        Kernel::Avx512 => lanes.div_ceil(AVX512_LANES) as f64,
+        Kernel::Avx2 => lanes as f64 / AVX2_LANES,
+        Kernel::Portable => lanes as f64 / PORTABLE_LANES,
+    };
+    let entries = reach as f64 / (dimension + 1.0) + OVERHEAD_ENTRIES;
+    let per_axis = ENTRY_NS * entries * vectors
+        + MOVE_LANE_NS * lanes as f64
+        + LINE_NS * dimension / reach as f64;
+    let per_point = dimension * per_axis + CRT_NS_PER_PRIME * primes as f64;
+    let setup = SETUP_NS + lanes as f64 * (PRIME_NS + MATRIX_ENTRY_NS * (reach * reach) as f64);
+    setup + points * per_point
 }
 
 /// Each operand comes with the cells of its terms. The right one is `None` in a square.
