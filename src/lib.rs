@@ -44,7 +44,12 @@ mod cli;
 
 mod api;
 
+pub use api::arithmetic::{
+    Convolution, Factorization, Integers, Polynomial, PolynomialError, PolynomialErrorKind,
+    convolve, convolve_modulo, inverse_ntt, ntt,
+};
 pub use api::{Error, Session, Value};
 #[doc(hidden)]
 pub use cli::run as run_command;
-pub use poly::{Polynomial, PolynomialError, mul::Method};
+pub use num_bigint::BigInt;
+pub use poly::mul::Method;

@@ -1,5 +1,7 @@
 //! The library's face: a session that evaluates text.
 
+pub mod arithmetic;
+
 use std::fmt;
 
 use crate::builtins::TOPICS;

@@ -13,7 +13,7 @@ use crate::number::{
 const FACTORED_BITS: u64 = 140;
 const TRIAL_BOUND: u64 = 1 << 16;
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum RootError {
     #[error("there is no primitive root of unity of order {len} modulo {modulus}, because {len} does not divide {}; the prime {better} has one", modulus - 1)]
     NoneModuloPrime { len: usize, modulus: Integer, better: Integer },

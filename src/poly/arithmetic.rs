@@ -48,11 +48,7 @@ impl Poly {
     }
 
     /// Replaces each nonzero numerator by a value that is reduced into `ring`; drops the denominator.
-    pub(super) fn map_into(
-        &self,
-        ring: &BaseRing,
-        mut change: impl FnMut(Integer) -> Integer,
-    ) -> Self {
+    pub fn map_into(&self, ring: &BaseRing, mut change: impl FnMut(Integer) -> Integer) -> Self {
         let mut values = Coefficients::new(ring);
         for slot in 0..self.slots() {
             checkpoint();

@@ -11,7 +11,6 @@ mod monomial;
 pub mod mul;
 pub mod multivariate;
 mod polynomial;
-mod public;
 mod relations;
 #[cfg(test)]
 pub mod samples;
@@ -24,5 +23,4 @@ pub use fraction::{Fraction, FractionError};
 pub use ints::*;
 pub use monomial::Monomial;
 pub use polynomial::Poly;
-pub use public::{Polynomial, PolynomialError};
 pub use relations::{Relations, Truncation};

@@ -117,6 +117,14 @@ impl Ints {
             .then(|| bytemuck::cast_slice(&self.limbs))
     }
 
+    /// All the entries if each fits in an `i64`, and otherwise the vector itself.
+    pub fn into_i64s(self) -> Result<Vec<i64>, Ints> {
+        match self.as_i64s() {
+            Some(_) => Ok(self.limbs.into_iter().map(u64::cast_signed).collect()),
+            None => Err(self),
+        }
+    }
+
     /// The entries at one width, and that width.
     pub fn to_rows(&self) -> (Cow<'_, [u64]>, usize) {
         match self.layout {

@@ -23,7 +23,7 @@ pub use complex_roots::complex_roots;
 pub use compression::{deflate, exponent_step};
 pub use division::{divide, divide_exactly, leading_coefficient_in, quotient, remainder};
 pub use extended_gcd::extended_gcd;
-pub use factor::{Depth, factor};
+pub use factor::{Depth, FactorError, factor};
 pub use gcd::{gcd, gcd_cofactors, primitive_part, split_content};
 pub use number_field::NumberField;
 pub use real_roots::real_roots;
