@@ -121,3 +121,31 @@ pub(super) fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
 pub(super) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+
+    use super::*;
+
+    /// The layers whose code depends on the kernel, as filters for the test harness.
+    const LAYERS: [&str; 6] = ["ntt::", "number::", "ring::", "linear::", "poly::", "fourier::"];
+
+    #[test]
+    fn the_kernel_in_use_is_the_one_asked_for() {
+        assert_eq!(select_kernel(), Ok(Kernel::current()));
+    }
+
+    /// A process keeps its kernel, so this starts the test program again for each of the others.
+    #[test]
+    #[ignore = "repeats the arithmetic's tests; .ci/run asks for it"]
+    fn arithmetic_passes_on_the_other_kernels() {
+        for kernel in Kernel::available().filter(|&kernel| kernel != Kernel::current()) {
+            println!("on the {kernel} kernel:");
+            let mut tests = Command::new(std::env::current_exe().unwrap());
+            let status =
+                tests.arg("--quiet").args(LAYERS).env("TWIDDLE_KERNEL", kernel.name()).status();
+            assert!(status.unwrap().success(), "tests fail on the {kernel} kernel");
+        }
+    }
+}
