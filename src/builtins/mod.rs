@@ -4,12 +4,14 @@ mod algebra;
 mod arguments;
 mod calculus;
 mod collections;
+pub mod files;
 mod fourier;
 pub mod io;
 mod language;
 mod matrices;
 mod numbers;
 mod polynomials;
+mod results;
 mod series;
 mod text;
 

@@ -18,7 +18,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::builtins::io::{FileError, read_script};
+use crate::builtins::files::FileError;
+use crate::builtins::io::read_script;
 use crate::eval::{Source, with_stack};
 use crate::{limits, ntt};
 use arguments::Arguments;

@@ -1,6 +1,7 @@
 //! Values as text and pictures.
 
 mod abridge;
+pub mod explain;
 pub mod fourier;
 mod linear;
 mod notation;

@@ -8,6 +8,11 @@ use super::polynomial::PackedSum;
 use super::{Expr, Head, Node, Role, Symbol, deeper, sym};
 
 impl Expr {
+    /// A string of one character.
+    pub fn as_char(&self) -> Option<char> {
+        itertools::Itertools::exactly_one(self.as_str()?.chars()).ok()
+    }
+
     /// The elements of a list, or anything else alone.
     pub fn items_or_self(&self) -> Vec<Expr> {
         self.as_list().map_or_else(|| vec![self.clone()], super::List::to_vec)

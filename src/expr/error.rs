@@ -102,6 +102,10 @@ pub enum Wanted {
     Natural,
     #[error("a positive integer")]
     Positive,
+    #[error("a prime")]
+    Prime,
+    #[error("an integer from 0 to 255")]
+    Octet,
     #[error("an integer or a fraction")]
     Rational,
     #[error("a real number")]
@@ -112,6 +116,8 @@ pub enum Wanted {
     Symbol,
     #[error("a variable")]
     Variable,
+    #[error("a string of one character")]
+    Character,
     #[error("a string")]
     String,
     #[error("a list")]

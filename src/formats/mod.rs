@@ -1,3 +1,5 @@
 //! Bytes to values and back.
 
+pub mod letters;
+pub mod printf;
 pub mod table;

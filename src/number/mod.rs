@@ -7,12 +7,16 @@ mod bernoulli;
 mod bigfloat;
 mod continued_fraction;
 mod counting;
+pub mod enumeration;
 mod integer;
 mod natural;
+pub mod partition_counts;
 mod partitions;
+pub mod permutations;
 mod random;
 mod rational;
 mod residues;
+mod sequences;
 mod theory;
 mod word_modulus;
 
@@ -25,5 +29,9 @@ pub use partitions::{bell, stirling_first, stirling_second};
 pub use random::RandomState;
 pub use rational::Rational;
 pub use residues::Residues;
+pub use sequences::{
+    capped_size, divisor_sum, double_factorial, euler_polynomial_at_zero, moebius, signed_binomial,
+    signed_fibonacci_pair,
+};
 pub use theory::*;
 pub use word_modulus::WordModulus;

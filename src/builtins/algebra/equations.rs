@@ -4,16 +4,13 @@ use itertools::Itertools;
 
 use super::exactly;
 use crate::eval::{Builtin, Printed, Session};
-use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result, Symbol, opt, sym};
 use crate::number::Integer;
-use crate::symbolic::algebra::{self, zero_side};
+use crate::symbolic::algebra::zero_side;
 use crate::symbolic::solve::{self, Parameters, System, SystemOptions};
 
 #[derive(Debug, thiserror::Error)]
 enum SolveNotice {
-    #[error("there are more variables ({0}) than equations ({1}), so name the unknowns")]
-    UnknownsNeeded(usize, usize),
     #[error("solve used the inverse of a periodic or even function, so there are more solutions")]
     SolutionsLost,
     #[error("dependent equations eliminated: {}", .0.iter().join(", "))]
@@ -30,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("algsys(equations, unknowns)", |s, args| system_from(s, args).and_then(|system| algsys(s, &system)))
         .about("Every solution of polynomial equations. Roots that need more than the quadratic formula become floats where the coefficients are numbers.")
         .examples(&[("algsys([x*y = 2, x = 2*y], [x,y])", "[[x = 2,y = 1],[x = -2,y = -1]]")]),
-    Builtin::function("eliminate(equations, variables)", eliminate)
+    Builtin::function("eliminate(equations, variables)", |s, args| solve::eliminate(s, args[0].want_items()?, args[1].want_items()?))
         .about("Removes variables by resultants. With as many variables as equations, solves for the last.")
         .examples(&[("eliminate([x = t+1, y = t^2], [t])", "[y-x^2+2*x-1]")]),
     Builtin::function("coefmatrix(equations, unknowns)", |s, args| coefficient_matrix(s, args, false))
@@ -71,9 +68,10 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn solve(s: &mut Session, args: &[Expr]) -> Result {
     let equations = args[0].items_or_self();
-    let unknowns = args
-        .get(1)
-        .map_or_else(|| variables_of(s, &equations), |unknowns| Ok(unknowns.items_or_self()))?;
+    let unknowns = args.get(1).map_or_else(
+        || solve::variables_of(s, &equations),
+        |unknowns| Ok(unknowns.items_or_self()),
+    )?;
     match (&equations[..], &unknowns[..]) {
         ([equation], []) if s.ratsimp(&zero_side(s, equation)?)?.is_zero() => Ok(sym::ALL.into()),
         ([], _) | (_, []) => Ok(Expr::list([])),
@@ -83,24 +81,6 @@ fn solve(s: &mut Session, args: &[Expr]) -> Result {
             system => algsys(s, &system),
         },
     }
-}
-
-/// The unknowns where none are named, the main one first.
-fn variables_of(s: &Session, equations: &[Expr]) -> Result<Vec<Expr>> {
-    let sides: Vec<_> = equations.iter().map(|equation| zero_side(s, equation)).try_collect()?;
-    let mut variables = Vec::new();
-    for variable in Frame::convert(s, &sides, &[])?.0.variables() {
-        s.replace(variable, &mut |part| {
-            variables.extend(
-                Some(part.clone()).filter(|part| part.is_variable() && !variables.contains(part)),
-            );
-            Ok(part.is_variable().then(|| part.clone()))
-        })?;
-    }
-    if variables.len() > equations.len() {
-        return Err(SolveNotice::UnknownsNeeded(variables.len(), equations.len()).into());
-    }
-    Ok(variables)
 }
 
 fn solve_one(s: &mut Session, equation: &Expr, unknown: &Expr) -> Result {
@@ -194,40 +174,7 @@ fn algsys(s: &mut Session, system: &System) -> Result {
     Ok(Expr::list(solutions.into_iter().map(listed)))
 }
 
-fn eliminate(s: &mut Session, args: &[Expr]) -> Result {
-    let (equations, mut variables) = (args[0].want_items()?, args[1].want_items()?);
-    let last = if variables.len() == equations.len() { variables.pop() } else { None };
-    let rest = variables
-        .iter()
-        .try_fold(equations, |equations, variable| algebra::eliminate(s, &equations, variable))?;
-    let Some(solutions) =
-        last.map(|last| solve::solve_for(s, &rest[0], &last)).transpose()?.flatten()
-    else {
-        return Ok(Expr::list(rest));
-    };
-    let values = solutions.roots.into_iter().map(|root| {
-        if root.left.is_zero() { Expr::equation(root.left, root.right) } else { root.right }
-    });
-    Ok(match &values.collect_vec()[..] {
-        [only] => Expr::list([only.clone()]),
-        several => Expr::list([Expr::list(several.to_vec())]),
-    })
-}
-
 fn coefficient_matrix(s: &Session, args: &[Expr], is_augmented: bool) -> Result {
     let unknowns = args[1].want_items()?;
-    let row = |equation: &Expr| {
-        let e = zero_side(s, equation)?.general();
-        let mut row: Vec<_> =
-            unknowns.iter().map(|unknown| s.ratcoef(&e, unknown, &Integer::ONE)).try_collect()?;
-        if is_augmented {
-            row.push(
-                unknowns
-                    .iter()
-                    .try_fold(e, |rest, unknown| s.substitute(&Expr::ZERO, unknown, &rest))?,
-            );
-        }
-        Ok(row)
-    };
-    Ok(Expr::matrix(args[0].want_items()?.iter().map(row).collect::<Result<Vec<_>>>()?))
+    solve::coefficient_matrix(s, &args[0].want_items()?, &unknowns, is_augmented)
 }

@@ -2,7 +2,8 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::functions::complex::{argument, conjugate, modulus, rectangular};
-use crate::expr::{Context, Expr, Result, opt, sym};
+use crate::expr::{Context, Expr, Result, opt};
+use crate::symbolic::algebra::trigonometry::polarform;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rectform(z)", |s, args| {
@@ -41,15 +42,6 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn each(cx: &Context, e: &Expr, function: fn(&Context, &Expr) -> Result) -> Result {
     cx.map_bags(e, &mut |z| function(cx, &cx.plain(z)?))
-}
-
-fn polarform(cx: &Context, z: &Expr) -> Result {
-    let (size, angle) = (modulus(cx, z)?, argument(cx, z)?);
-    if angle.is_zero() {
-        return Ok(size);
-    }
-    // The simplifier would turn the exponential back into rectangular form.
-    cx.mul(&size, &Expr::simplified(sym::POWER, [Expr::E, cx.mul(&Expr::I, &angle)?]))
 }
 
 fn demoivre(s: &mut Session, args: &[Expr]) -> Result {

@@ -4,6 +4,7 @@ use crate::builtins::language::variables;
 use crate::eval::{Builtin, Session};
 use crate::expr::derivative::{Dependencies, PointValue, held, subject};
 use crate::expr::{Context, Expr, Head, Result, Symbol, Wanted, sym};
+use crate::symbolic::calculus::derivatives::{held_derivative, highest_order, orders, repeated};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -21,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::form("gradef(call, ...)", gradef)
         .about("Gives the partial derivatives of a function. `gradef(y, x, slope)` gives that of a name.")
         .examples(&[("gradef(f(x), 1/f(x))$ diff(f(2*t), t)", "2/f(2*t)")]),
-    Builtin::function("derivdegree(e, y, x)", derivdegree)
+    Builtin::function("derivdegree(e, y, x)", |_, args| Ok(Expr::int(highest_order(&args[0], &args[1], &args[2]))))
         .about("The highest order of a derivative of `y` by `x` in `e`.")
         .examples(&[("derivdegree('diff(y,x,3)+'diff(y,x), y, x)", "3")]),
     Builtin::function("at(e, equations)", |s, args| s.at(&args[0], &point(&args[1])?))
@@ -37,8 +38,6 @@ pub const BUILTINS: &[Builtin] = &[
 
 #[derive(Debug, thiserror::Error)]
 enum CalculusError {
-    #[error("with several variables, each needs its order")]
-    MissingOrder,
     #[error("the arguments must come in pairs of names and variables")]
     Unpaired,
     #[error("a definite integral needs both limits")]
@@ -49,21 +48,6 @@ enum CalculusError {
     Unsupported(Expr),
 }
 
-/// The variables and orders after the first argument.
-fn orders(args: &[Expr]) -> Result<Vec<(Expr, Expr)>> {
-    let variable = |x: &Expr| match x.general() {
-        x if x.is_number() || x.is_bag() || x.is_call(sym::PLUS) || x.is_call(sym::TIMES) => {
-            Err(Wanted::Variable.but_found(&x))
-        }
-        x => Ok(x),
-    };
-    match args {
-        [_, x] => Ok(vec![(variable(x)?, Expr::ONE)]),
-        _ if args.len().is_multiple_of(2) => Err(CalculusError::MissingOrder.into()),
-        _ => args[1..].chunks(2).map(|pair| Ok((variable(&pair[0])?, pair[1].general()))).collect(),
-    }
-}
-
 fn diff(s: &mut Session, args: &[Expr]) -> Result {
     let mut e = args[0].clone();
     if args.len() == 1 {
@@ -71,36 +55,13 @@ fn diff(s: &mut Session, args: &[Expr]) -> Result {
         return s.sum(variables(s, &e).into_iter().map(term).collect::<Result<Vec<_>>>()?);
     }
     for (x, order) in orders(args)? {
-        if !order.is_number() {
-            e = held(s, &e, &x, &order)?;
-            continue;
-        }
-        for done in 0..order.want_count()? {
-            crate::limits::checkpoint();
-            let next = s.derivative(&e, &x)?;
-            if next.is_call(sym::DIFF) && next == held(s, &e, &x, &Expr::ONE)? {
-                e = held(s, &e, &x, &s.sub(&order, &done.into())?)?;
-                break;
-            }
-            if next == std::mem::replace(&mut e, next.clone()) {
-                break;
-            }
-        }
+        e = if order.is_number() {
+            repeated(s, e, &x, &order.want_count().and(order.want_integer())?)?
+        } else {
+            held(s, &e, &x, &order)?
+        };
     }
     Ok(e)
-}
-
-fn held_derivative(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
-    if args.len() == 1 {
-        return Ok(None);
-    }
-    let step = |e: Expr, (x, order): (Expr, Expr)| match order.as_i64() {
-        Some(1..) if e.is_number() => Ok(Expr::ZERO),
-        Some(order @ 1..) if e == x => Ok(Expr::int((order == 1).into())),
-        _ => held(cx, &e, &x, &order),
-    };
-    // A number may have been substituted for the variable.
-    orders(args).ok().map(|orders| orders.into_iter().try_fold(args[0].clone(), step)).transpose()
 }
 
 fn depends(s: &mut Session, args: &[Expr]) -> Result {
@@ -151,19 +112,6 @@ fn gradef(s: &mut Session, args: &[Expr]) -> Result {
     })?;
     known.borrow_mut().gradients.insert(call.op(), (call.args().to_vec(), partials));
     s.simplify(&args[0])
-}
-
-fn derivdegree(_: &mut Session, args: &[Expr]) -> Result {
-    let mut highest = 0;
-    args[0].visit(&mut |part| {
-        if let Some([_, orders @ ..]) =
-            part.args_of(sym::DIFF).filter(|own| own.first() == Some(&args[1]))
-        {
-            let by_variable = orders.chunks_exact(2).filter(|pair| pair[0] == args[2]);
-            highest = by_variable.filter_map(|pair| pair[1].as_i64()).fold(highest, i64::max);
-        }
-    });
-    Ok(Expr::int(highest))
 }
 
 fn point(equations: &Expr) -> Result<Vec<(Expr, Expr)>> {

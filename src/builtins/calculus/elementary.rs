@@ -2,9 +2,9 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::functions::{complex, logarithm, magnitude, rounding};
-use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, Result, opt, sym};
-use crate::symbolic::algebra::denesting;
+use crate::expr::{Expr, Result, opt, sym};
+use crate::symbolic::algebra::{denesting, logarithms};
+use crate::symbolic::special::steps::step;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("float(e)", |s, args| s.to_float(&args[0]))
@@ -88,7 +88,7 @@ pub const BUILTINS: &[Builtin] = &[
 fn logcontract(s: &mut Session, args: &[Expr]) -> Result {
     let Some(predicate) = Some(s.get(opt::LOGCONCOEFFP)).filter(|value| value.as_bool().is_none())
     else {
-        return logarithm::contract(s, &args[0], None);
+        return logarithms::contract(s, &args[0], None);
     };
     let (mut factors, mut chosen) = (Vec::new(), Vec::new());
     args[0]
@@ -98,14 +98,5 @@ fn logcontract(s: &mut Session, args: &[Expr]) -> Result {
             chosen.push(factor);
         }
     }
-    logarithm::contract(s, &args[0], Some(&chosen))
-}
-
-fn step(cx: &Context, x: &Expr, at_zero: Expr) -> Result<Option<Expr>> {
-    Ok(match cx.sign(x)? {
-        Signs::POSITIVE => Some(Expr::ONE),
-        Signs::NEGATIVE => Some(Expr::ZERO),
-        Signs::ZERO => Some(at_zero),
-        _ => None,
-    })
+    logarithms::contract(s, &args[0], Some(&chosen))
 }

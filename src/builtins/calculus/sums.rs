@@ -4,7 +4,6 @@ use crate::eval::{Builtin, Session};
 use crate::expr::sign::{Fact, Signs};
 use crate::expr::{Context, Expr, Head, Result, Symbol, opt, sym};
 use crate::limits::checkpoint;
-use crate::symbolic::calculus::recurrences;
 use crate::symbolic::calculus::summation;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -116,14 +115,7 @@ fn lsum(s: &mut Session, args: &[Expr]) -> Result {
 fn nusum(s: &mut Session, args: &[Expr]) -> Result {
     args[1].want_variable()?;
     let args = args.iter().map(|arg| s.plain(arg)).collect::<Result<Vec<_>>>()?;
-    let is_open_ended = args[2..].iter().any(|end| !s.is_constant(end));
-    let is_finite =
-        !args[2..].iter().any(|end| end.is_symbol(sym::INF) || end.is_symbol(sym::MINF));
-    if is_open_ended
-        && is_finite
-        && !args.iter().any(Expr::is_bag)
-        && let Some(sum) = recurrences::telescoped(s, &args[0], &args[1], &args[2], &args[3])?
-    {
+    if let Some(sum) = summation::open_ended(s, &args)? {
         return Ok(sum);
     }
     let closed = summation::closed_form(s, &args)?;

@@ -1,8 +1,9 @@
 //! The circular and hyperbolic functions, and their inverses.
 
-use crate::eval::{Builtin, Session};
+use crate::eval::Builtin;
 use crate::expr::functions::{inverse_trigonometry, trigonometry};
-use crate::expr::{Context, Expr, Result, opt, sym};
+use crate::expr::{opt, sym};
+use crate::symbolic::algebra::logarithms::logarc;
 use crate::symbolic::algebra::trigonometry as rewriting;
 
 macro_rules! periodic {
@@ -59,7 +60,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("trigsimp(e)", |s, args| s.map_bags(&args[0], &mut |e| rewriting::simplify(s, e)))
         .about("Writes an expression in sines and cosines, and shortens it by the identities of their squares.")
         .examples(&[("trigsimp(1+tan(x)^2)", "1/cos(x)^2")]),
-    Builtin::function("trigrat(e)", trigrat)
+    Builtin::function("trigrat(e)", |s, args| s.map_bags(&args[0], &mut |e| rewriting::rational_form(s, e)))
         .about("A rational form in sines and cosines of multiples of the angles.")
         .examples(&[("trigrat(sin(3*x)/sin(x))", "2*cos(2*x)+1")]),
     Builtin::function("exponentialize(e)", |s, args| rewriting::rewrite(s, &args[0], &|ratio, x| ratio.exponential_form(x)))
@@ -79,18 +80,3 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::option(opt::PIARGS).about("Whether multiples of `%pi` in arguments are simplified."),
     Builtin::option(opt::IARGS).about("Whether multiples of `%i` in arguments are simplified."),
 ];
-
-fn trigrat(s: &mut Session, args: &[Expr]) -> Result {
-    s.map_bags(&args[0], &mut |e| {
-        let expanded = rewriting::expand(s, &rewriting::expand(s, e)?)?;
-        s.ratsimp(&rewriting::reduce(s, &rewriting::simplify(s, &expanded)?, None)?)
-    })
-}
-
-fn logarc(cx: &Context, e: &Expr) -> Result {
-    let e = cx.map_args(e, |part| logarc(cx, part))?;
-    let form = e.head().and_then(|head| {
-        inverse_trigonometry::logarithmic_form(head.op, &e.unary(head.op)?.formula())
-    });
-    form.map_or(Ok(e), |form| form.value(cx))
-}

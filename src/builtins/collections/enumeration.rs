@@ -2,11 +2,13 @@
 
 use itertools::Itertools;
 
-use super::sets::{members, ordered_set};
+use super::sets::ordered_set;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, List, Result, Symbol, deeper, order};
+use crate::expr::{Expr, List, Result, Symbol, order};
 use crate::limits::checkpoint;
 use crate::number::RandomState;
+use crate::number::enumeration::{self, choices};
+use crate::number::permutations::next_permutation;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("powerset(set, [size])", powerset)
@@ -39,13 +41,8 @@ pub fn require_room(count: f64, size: usize) {
     List::require_room(count * (size as f64 + OVERHEAD));
 }
 
-/// An estimate of the binomial coefficient, for `k <= n`.
-fn choices(n: usize, k: usize) -> f64 {
-    (0..k.min(n - k)).map(|i| (n - i) as f64 / (i + 1) as f64).product()
-}
-
 fn powerset(_: &mut Session, args: &[Expr]) -> Result {
-    let items = members(&args[0])?;
+    let items = args[0].want_set()?;
     let subset = |chosen: Vec<&Expr>| {
         checkpoint();
         ordered_set(chosen.into_iter().cloned())
@@ -67,7 +64,7 @@ fn tuples(factors: Vec<Vec<Expr>>) -> impl Iterator<Item = Expr> {
 }
 
 fn cartesian_product(_: &mut Session, args: &[Expr]) -> Result {
-    let factors = args.iter().map(|set| members(set).map(<[Expr]>::to_vec));
+    let factors = args.iter().map(|set| set.want_set().map(<[Expr]>::to_vec));
     Ok(Expr::set(tuples(factors.collect::<Result<_>>()?)))
 }
 
@@ -94,15 +91,6 @@ fn permutations(_: &mut Session, args: &[Expr]) -> Result {
     }
 }
 
-/// Steps to the next order in the dictionary; `false` after the last.
-pub fn next_permutation(items: &mut [usize]) -> bool {
-    let Some(pivot) = items.windows(2).rposition(|pair| pair[0] < pair[1]) else { return false };
-    let successor = items.iter().rposition(|&item| item > items[pivot]).unwrap_or(pivot);
-    items.swap(pivot, successor);
-    items[pivot + 1..].reverse();
-    true
-}
-
 fn random_permutation(s: &mut Session, args: &[Expr]) -> Result {
     let (mut items, random) = (args[0].want_elements()?, s.state::<RandomState>());
     for index in 0..items.len() {
@@ -113,54 +101,20 @@ fn random_permutation(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn set_partitions(_: &mut Session, args: &[Expr]) -> Result {
-    let items = members(&args[0])?;
-    let (least, most) = match args.get(1).map(Expr::want_count).transpose()? {
+    let items = args[0].want_set()?;
+    let bounds = match args.get(1).map(Expr::want_count).transpose()? {
         Some(blocks) if blocks > items.len() => return Ok(Expr::set([])),
-        Some(blocks) => (blocks, blocks),
-        None => (0, items.len()),
+        Some(blocks) => blocks..=blocks,
+        None => 0..=items.len(),
     };
-    // Stirling's recurrence, on the partitions that can still reach `least` blocks.
-    let mut counts = vec![0.0; most + 1];
-    counts[0] = 1.0;
-    for placed in 1..=items.len() {
-        for blocks in (1..=most).rev() {
-            let is_viable = blocks + items.len() - placed >= least;
-            counts[blocks] =
-                if is_viable { counts[blocks] * blocks as f64 + counts[blocks - 1] } else { 0.0 };
-        }
-        counts[0] = 0.0;
-        require_room(counts.iter().sum(), 4 * items.len());
-        checkpoint();
-    }
+    enumeration::estimate_set_partitions(items.len(), &bounds, |count| {
+        require_room(count, 4 * items.len())
+    });
     let mut found = Vec::new();
-    distribute(items, &mut Vec::new(), (least, most), &mut found);
+    enumeration::set_partitions(items, &bounds, |blocks| {
+        found.push(Expr::set(blocks.iter().cloned().map(ordered_set)))
+    });
     Ok(Expr::set(found))
-}
-
-/// Puts the items into `blocks` in every way that ends with a count of blocks within `bounds`.
-fn distribute(
-    items: &[Expr],
-    blocks: &mut Vec<Vec<Expr>>,
-    bounds: (usize, usize),
-    found: &mut Vec<Expr>,
-) {
-    checkpoint();
-    if blocks.len() + items.len() < bounds.0 {
-        return;
-    }
-    let [item, later @ ..] = items else {
-        return found.push(Expr::set(blocks.iter().cloned().map(ordered_set)));
-    };
-    for index in 0..blocks.len() {
-        blocks[index].push(item.clone());
-        deeper(|| distribute(later, blocks, bounds, found));
-        blocks[index].pop();
-    }
-    if blocks.len() < bounds.1 {
-        blocks.push(vec![item.clone()]);
-        deeper(|| distribute(later, blocks, bounds, found));
-        blocks.pop();
-    }
 }
 
 fn integer_partitions(_: &mut Session, args: &[Expr]) -> Result {
@@ -175,30 +129,13 @@ fn integer_partitions(_: &mut Session, args: &[Expr]) -> Result {
     }
     let most = length.unwrap_or(total).min(total);
     List::require_room(total as f64);
-    // The partitions into at most `most` parts are as many as those into parts up to `most`.
-    let mut ways = vec![0.0; total + 1];
-    ways[0] = 1.0;
-    for part in 1..=most {
-        (part..=total).for_each(|sum| ways[sum] += ways[sum - part]);
-        require_room(ways[total], length.unwrap_or(total / 4));
-    }
+    enumeration::estimate_integer_partitions(total, most, |count| {
+        require_room(count, length.unwrap_or(total / 4))
+    });
     let mut found = Vec::new();
-    split(total, most, &mut Vec::new(), &mut |parts| {
+    enumeration::integer_partitions(total, most, |parts| {
         let padded = parts.iter().copied().pad_using(length.unwrap_or(0), |_| 0);
         found.push(Expr::list(padded.map(Expr::from)));
     });
     Ok(ordered_set(found))
-}
-
-/// Extends `parts` by at most `room` more that sum to `left`, in dictionary order.
-fn split(left: usize, room: usize, parts: &mut Vec<usize>, report: &mut dyn FnMut(&[usize])) {
-    if left == 0 {
-        checkpoint();
-        return report(parts);
-    }
-    for part in left.div_ceil(room)..=parts.last().map_or(left, |&last| last.min(left)) {
-        parts.push(part);
-        split(left - part, room - 1, parts, report);
-        parts.pop();
-    }
 }

@@ -51,8 +51,7 @@ enum CollectionError {
     NoPermutation(Expr),
     #[error("expected a number from 0 to 1, found {0:#}")]
     NotFraction(Expr),
-    #[error("the series does not converge")]
-    Divergent,
+
     #[error("expected any, fixnum, flonum or hashed, found {0:#}")]
     ArrayType(Expr),
     #[error("an array needs at least one dimension")]

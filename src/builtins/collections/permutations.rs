@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::CollectionError;
-use super::enumeration::{next_permutation, require_room};
+use super::enumeration::require_room;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, List, MathError, Result};
-use crate::limits::checkpoint;
+use crate::number::permutations::{self, Order, inversions, next_permutation};
 use crate::number::{Integer, factorial};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -22,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("permult(p, ...)", product)
         .about("The product of permutations, of which the first maps a number first.")
         .examples(&[("permult([2,3,1], [1,3,2])", "[3,2,1]")]),
-    Builtin::function("perm_inverse(p)", inverse)
+    Builtin::function("perm_inverse(p)", |_, args| Ok(numbered(&permutations::inverse(&permutation(&args[0])?))))
         .about("The inverse permutation.")
         .examples(&[("perm_inverse([2,3,1])", "[3,1,2]")]),
     Builtin::function("perm_cycles(p)", cycles)
@@ -46,28 +46,28 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("random_perm(n)", |s, args| s.call_named("random_permutation", &[Expr::list(first_numbers(&args[0])?)]))
         .about("A random permutation of 1 to `n`.")
         .examples(&[("permp(random_perm(5))", "true")]),
-    Builtin::function("perms_lex(n, [first], [last])", |_, args| Order::Dictionary.all(args))
+    Builtin::function("perms_lex(n, [first], [last])", |_, args| all(Order::Dictionary, args))
         .about("The permutations of 1 to `n` in dictionary order, or those at some positions.")
         .examples(&[("perms_lex(3, 2, 3)", "[[1,3,2],[2,1,3]]")]),
     Builtin::function("perm_lex_next(p)", lex_next)
         .about("The next permutation in dictionary order, or `false`.")
         .examples(&[("perm_lex_next([1,3,2])", "[2,1,3]")]),
-    Builtin::function("perm_lex_rank(p)", |_, args| Order::Dictionary.position(&args[0]))
+    Builtin::function("perm_lex_rank(p)", |_, args| position(Order::Dictionary, &args[0]))
         .about("The position of a permutation in dictionary order, from 1.")
         .examples(&[("perm_lex_rank([3,2,1])", "6")]),
-    Builtin::function("perm_lex_unrank(n, position)", |_, args| Order::Dictionary.at(args))
+    Builtin::function("perm_lex_unrank(n, position)", |_, args| at(Order::Dictionary, args))
         .about("The permutation at a position in dictionary order.")
         .examples(&[("perm_lex_unrank(3, 3)", "[2,1,3]")]),
-    Builtin::function("perms(n, [first], [last])", |_, args| Order::PlainChanges.all(args))
+    Builtin::function("perms(n, [first], [last])", |_, args| all(Order::PlainChanges, args))
         .about("The permutations of 1 to `n` in the order of Trotter and Johnson, where each step exchanges two neighbours; or those at some positions.")
         .examples(&[("perms(3, 1, 3)", "[[1,2,3],[1,3,2],[3,1,2]]")]),
     Builtin::function("perm_next(p)", next)
         .about("The next permutation in the order of `perms`, or `false`.")
         .examples(&[("perm_next([1,3,2])", "[3,1,2]")]),
-    Builtin::function("perm_rank(p)", |_, args| Order::PlainChanges.position(&args[0]))
+    Builtin::function("perm_rank(p)", |_, args| position(Order::PlainChanges, &args[0]))
         .about("The position of a permutation in the order of `perms`.")
         .examples(&[("perm_rank([2,1,3])", "6")]),
-    Builtin::function("perm_unrank(n, position)", |_, args| Order::PlainChanges.at(args))
+    Builtin::function("perm_unrank(n, position)", |_, args| at(Order::PlainChanges, args))
         .about("The permutation at a position in the order of `perms`.")
         .examples(&[("perm_unrank(3, 4)", "[3,2,1]")]),
 ];
@@ -111,24 +111,8 @@ fn product(s: &mut Session, args: &[Expr]) -> Result {
         .try_fold(first, |product, next| permute(s, &[product, numbered(&permutation(next)?)]))
 }
 
-fn inverse(_: &mut Session, args: &[Expr]) -> Result {
-    let order = permutation(&args[0])?;
-    Ok(numbered(&(0..order.len()).sorted_by_key(|&index| order[index]).collect_vec()))
-}
-
 fn cycles(_: &mut Session, args: &[Expr]) -> Result {
-    let mut order = permutation(&args[0])?;
-    let mut cycles = Vec::new();
-    for start in 0..order.len() {
-        // What has been visited becomes a fixed point.
-        let (mut cycle, mut index) = (Vec::new(), start);
-        while order[index] != index {
-            cycle.push(index);
-            index = std::mem::replace(&mut order[index], index);
-        }
-        cycles.extend((!cycle.is_empty()).then(|| numbered(&cycle)));
-    }
-    Ok(Expr::list(cycles))
+    Ok(Expr::list(permutations::cycles(permutation(&args[0])?).iter().map(|cycle| numbered(cycle))))
 }
 
 fn apply_cycles(cycles: &Expr, mut items: Vec<Expr>) -> Result {
@@ -140,22 +124,10 @@ fn apply_cycles(cycles: &Expr, mut items: Vec<Expr>) -> Result {
     Ok(Expr::list(items))
 }
 
-fn inversions(order: &[usize]) -> usize {
-    (0..order.len()).map(|index| smaller_after(order, index)).sum()
-}
-
-fn smaller_after(order: &[usize], index: usize) -> usize {
-    checkpoint();
-    order[index..].iter().filter(|&&later| later < order[index]).count()
-}
-
-/// The exchanges of an insertion sort that works from the right.
 fn transpositions(_: &mut Session, args: &[Expr]) -> Result {
     let order = permutation(&args[0])?;
     require_room(inversions(&order) as f64, 2);
-    let moves =
-        (0..order.len()).rev().flat_map(|start| start..start + smaller_after(&order, start));
-    Ok(Expr::list(moves.map(|index| numbered(&[index, index + 1]))))
+    Ok(Expr::list(permutations::exchanges(&order).map(|index| numbered(&[index, index + 1]))))
 }
 
 fn lex_next(_: &mut Session, args: &[Expr]) -> Result {
@@ -169,72 +141,25 @@ fn next(_: &mut Session, args: &[Expr]) -> Result {
     Ok(Order::PlainChanges.unrank(order.len(), rank).map_or(Expr::FALSE, |next| numbered(&next)))
 }
 
-/// In both orders a rank, from 0, has one digit for each element, in the factorial number system.
-#[derive(Clone, Copy, PartialEq)]
-enum Order {
-    Dictionary,
-    PlainChanges,
+fn position(order: Order, e: &Expr) -> Result {
+    Ok((order.rank(&permutation(e)?) + Integer::ONE).into())
 }
 
-impl Order {
-    fn rank(self, order: &[usize]) -> Integer {
-        (0..order.len()).fold(Integer::ZERO, |rank, step| {
-            let (base, digit) = if self == Order::Dictionary {
-                (order.len() - step, smaller_after(order, step))
-            } else {
-                // Each element sweeps across the smaller ones, and turns at every step of theirs.
-                let after = smaller_after(
-                    order,
-                    order.iter().position(|&value| value == step).unwrap_or(0),
-                );
-                (step + 1, if rank.is_even() { after } else { step - after })
-            };
-            rank * Integer::from(base) + Integer::from(digit)
-        })
-    }
+fn at(order: Order, args: &[Expr]) -> Result {
+    let (count, position) = (args[0].want_positive()?, args[1].want_integer()?);
+    List::require_room(count as f64);
+    let found = order.unrank(count, position - Integer::ONE);
+    Ok(numbered(&found.ok_or_else(|| CollectionError::NoPermutation(args[1].clone()))?))
+}
 
-    /// `None` for a rank outside the order.
-    fn unrank(self, count: usize, mut rank: Integer) -> Option<Vec<usize>> {
-        List::require_room(count as f64);
-        let mut digits = Vec::new();
-        for step in (0..count).rev() {
-            checkpoint();
-            let base = if self == Order::Dictionary { count - step } else { step + 1 };
-            let (higher, digit) = rank.div_mod_floor(&base.into());
-            let is_turned = self == Order::PlainChanges && higher.is_odd();
-            digits.push(if is_turned { step - digit.to_usize()? } else { digit.to_usize()? });
-            rank = higher;
-        }
-        let (mut order, mut unused) = (Vec::new(), (0..count).collect_vec());
-        for (step, digit) in digits.into_iter().rev().enumerate() {
-            checkpoint();
-            match self {
-                Order::Dictionary => order.push(unused.remove(digit)),
-                Order::PlainChanges => order.insert(step - digit, step),
-            }
-        }
-        rank.is_zero().then_some(order)
-    }
-
-    fn position(self, e: &Expr) -> Result {
-        Ok((self.rank(&permutation(e)?) + Integer::ONE).into())
-    }
-
-    fn at(self, args: &[Expr]) -> Result {
-        let found = self.unrank(args[0].want_positive()?, args[1].want_integer()? - Integer::ONE);
-        Ok(numbered(&found.ok_or_else(|| CollectionError::NoPermutation(args[1].clone()))?))
-    }
-
-    fn all(self, args: &[Expr]) -> Result {
-        let count = args[0].want_positive()?;
-        List::require_room(count as f64);
-        let first = args.get(1).map_or(Ok(Integer::ONE), Expr::want_integer)?;
-        let last =
-            args[1..].last().map_or_else(|| Ok(factorial(count as u64)), Expr::want_integer)?;
-        let length = (last - &first).to_f64() + 1.0;
-        require_room(length, count);
-        let at =
-            |offset: usize| self.at(&[args[0].clone(), (&first + Integer::from(offset)).into()]);
-        (0..length as usize).map(at).collect::<Result<Vec<_>>>().map(Expr::list)
-    }
+fn all(order: Order, args: &[Expr]) -> Result {
+    let count = args[0].want_positive()?;
+    List::require_room(count as f64);
+    let first = args.get(1).map_or(Ok(Integer::ONE), Expr::want_integer)?;
+    let last = args[1..].last().map_or_else(|| Ok(factorial(count as u64)), Expr::want_integer)?;
+    let length = (last - &first).to_f64() + 1.0;
+    require_room(length, count);
+    let at_offset =
+        |offset: usize| at(order, &[args[0].clone(), (&first + Integer::from(offset)).into()]);
+    (0..length as usize).map(at_offset).collect::<Result<Vec<_>>>().map(Expr::list)
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::CollectionError;
 use super::searching::verdict;
 use crate::eval::{Builtin, EvalError, Session};
-use crate::expr::{Context, Expr, MathError, Result, Wanted, deeper, order, sym};
+use crate::expr::{Context, Expr, MathError, Result, deeper, order, sym};
 use crate::limits::checkpoint;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -30,16 +30,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("full_listify(e)", |s, args| full_listify(s, &args[0]))
         .about("Turns every set in an expression into a list.")
         .examples(&[("full_listify(f({1,{2}}))", "f([1,[2]])")]),
-    Builtin::function("cardinality(set)", |_, args| Ok(members(&args[0])?.len().into()))
+    Builtin::function("cardinality(set)", |_, args| Ok(args[0].want_set()?.len().into()))
         .about("The number of elements of a set.")
         .examples(&[("cardinality({a,b,a})", "2")]),
-    Builtin::function("elementp(item, set)", |_, args| Ok(has(members(&args[1])?, &args[0]).into()))
+    Builtin::function("elementp(item, set)", |_, args| Ok(has(args[1].want_set()?, &args[0]).into()))
         .about("Whether something is in a set.")
         .examples(&[("elementp(2, {1,2})", "true")]),
     Builtin::function("adjoin(item, set)", adjoin)
         .about("A set with one more element.")
         .examples(&[("adjoin(2, {1,3})", "{1,2,3}")]),
-    Builtin::function("disjoin(item, set)", |_, args| Ok(filtered(members(&args[1])?, &args[..1], false)))
+    Builtin::function("disjoin(item, set)", |_, args| Ok(filtered(args[1].want_set()?, &args[..1], false)))
         .about("A set without one element.")
         .examples(&[("disjoin(2, {1,2})", "{1}")]),
     Builtin::function("union(...)", union)
@@ -63,7 +63,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("disjointp(set, other)", |s, args| Ok(intersection(s, args)?.args().is_empty().into()))
         .about("Whether two sets have no element in common.")
         .examples(&[("disjointp({1}, {2})", "true")]),
-    Builtin::function("setequalp(set, other)", |_, args| Ok((members(&args[0])? == members(&args[1])?).into()))
+    Builtin::function("setequalp(set, other)", |_, args| Ok((args[0].want_set()? == args[1].want_set()?).into()))
         .about("Whether two sets have the same elements.")
         .examples(&[("setequalp({1,2}, {2,1})", "true")]),
     Builtin::function("subset(set, test)", |s, args| partition(s, args).map(|[_, passing]| passing))
@@ -82,11 +82,6 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The set of the values of `e`, as a list of variables runs through a list or a set of lists.")
         .examples(&[("makeset(i+j, [i,j], [[1,2],[2,1],[3,3]])", "{3,6}")]),
 ];
-
-/// The elements of a set.
-pub fn members(e: &Expr) -> Result<&[Expr]> {
-    e.args_of(sym::SET).ok_or_else(|| Wanted::Set.but_found(e))
-}
 
 /// A set of elements that are distinct and in canonical order already.
 pub fn ordered_set(items: impl IntoIterator<Item = Expr>) -> Expr {
@@ -125,7 +120,7 @@ fn full_listify(cx: &Context, e: &Expr) -> Result {
 }
 
 fn adjoin(_: &mut Session, args: &[Expr]) -> Result {
-    let (item, set) = (args[0].general(), members(&args[1])?);
+    let (item, set) = (args[0].general(), args[1].want_set()?);
     if has(set, &item) {
         return Ok(args[1].clone());
     }
@@ -134,17 +129,17 @@ fn adjoin(_: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn union(_: &mut Session, args: &[Expr]) -> Result {
-    Ok(Expr::set(args.iter().map(members).collect::<Result<Vec<_>>>()?.concat()))
+    Ok(Expr::set(args.iter().map(Expr::want_set).collect::<Result<Vec<_>>>()?.concat()))
 }
 
 fn intersection(_: &mut Session, args: &[Expr]) -> Result {
-    members(&args[0])?;
-    let meet = |common: Expr, next| Ok(filtered(members(&common)?, members(next)?, true));
+    args[0].want_set()?;
+    let meet = |common: Expr, next: &Expr| Ok(filtered(common.want_set()?, next.want_set()?, true));
     args[1..].iter().try_fold(args[0].clone(), meet)
 }
 
 fn difference(set: &Expr, other: &Expr) -> Result {
-    Ok(filtered(members(set)?, members(other)?, false))
+    Ok(filtered(set.want_set()?, other.want_set()?, false))
 }
 
 fn symmetric_difference(s: &mut Session, args: &[Expr]) -> Result {
@@ -155,7 +150,7 @@ fn symmetric_difference(s: &mut Session, args: &[Expr]) -> Result {
 
 fn partition(s: &mut Session, args: &[Expr]) -> Result<[Expr; 2]> {
     let mut sides = [Vec::new(), Vec::new()];
-    for item in members(&args[0])? {
+    for item in args[0].want_set()? {
         sides[usize::from(s.holds(&args[1], slice::from_ref(item))?)].push(item.clone());
     }
     Ok(sides.map(ordered_set))
@@ -163,7 +158,7 @@ fn partition(s: &mut Session, args: &[Expr]) -> Result<[Expr; 2]> {
 
 fn equivalence_classes(s: &mut Session, args: &[Expr]) -> Result {
     let mut classes: Vec<Vec<Expr>> = Vec::new();
-    'items: for item in members(&args[0])? {
+    'items: for item in args[0].want_set()? {
         for class in &mut classes {
             if s.holds(&args[1], &[item.clone(), class[0].clone()])? {
                 class.push(item.clone());

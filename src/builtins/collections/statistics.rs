@@ -2,9 +2,13 @@
 
 use super::CollectionError;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, sym};
-use crate::number::{Integer, Rational};
-use crate::symbolic::matrix::{Rows, tabulate, transposed};
+use crate::expr::{Expr, Result, sym};
+use crate::number::Rational;
+use crate::symbolic::matrix::transposed;
+use crate::symbolic::statistics::{
+    centred, correlations, covariances, geometric_mean, interpolated, mean, mean_deviation, moment,
+    standardised_moment, variance,
+};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("mean(sample)", |s, args| each(s, args, |s, sample, _| mean(s, sample)))
@@ -51,9 +55,7 @@ pub const BUILTINS: &[Builtin] = &[
     .about("The fourth central moment over the square of `var`, less 3.")
     .examples(&[("kurtosis([0,0,3])", "-3/2")]),
     Builtin::function("geometric_mean(sample)", |s, args| {
-        each(s, args, |s, sample, _| {
-            s.pow(&s.product(sample.to_vec())?, &s.recip(&sample.len().into())?)
-        })
+        each(s, args, |s, sample, _| geometric_mean(s, sample))
     })
     .about("The nth root of the product.")
     .examples(&[("geometric_mean([1,2,4])", "2")]),
@@ -62,9 +64,11 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .about("The reciprocal of the average of the reciprocals.")
     .examples(&[("harmonic_mean([2,6])", "3")]),
-    Builtin::function("mean_deviation(sample)", |s, args| each(s, args, mean_deviation))
-        .about("The average distance from the mean.")
-        .examples(&[("mean_deviation([0,0,3])", "4/3")]),
+    Builtin::function("mean_deviation(sample)", |s, args| {
+        each(s, args, |s, sample, _| mean_deviation(s, sample))
+    })
+    .about("The average distance from the mean.")
+    .examples(&[("mean_deviation([0,0,3])", "4/3")]),
     Builtin::function("smin(sample)", |s, args| {
         each(s, args, |s, sample, _| s.call(sym::MIN, sample.to_vec()))
     })
@@ -83,13 +87,17 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("quantile(sample, p)", |s, args| each(s, args, given_quantile))
         .about("The value at the fraction `p` of the way through the sorted sample, interpolated.")
         .examples(&[("quantile([0,10,20], 1/4)", "5")]),
-    Builtin::function("cov(m)", |s, args| covariances(s, &args[0], 0).map(Expr::matrix))
-        .about("The covariances of the columns of a matrix, with the divisor n.")
-        .examples(&[("cov(matrix([0,0], [2,4]))", "matrix([1,2],[2,4])")]),
-    Builtin::function("cov1(m)", |s, args| covariances(s, &args[0], 1).map(Expr::matrix))
-        .about("The covariances of the columns of a matrix, with the divisor n-1.")
-        .examples(&[("cov1(matrix([0], [2]))", "matrix([2])")]),
-    Builtin::function("cor(m)", correlations)
+    Builtin::function("cov(m)", |s, args| {
+        covariances(s, &args[0].want_rows()?, 0).map(Expr::matrix)
+    })
+    .about("The covariances of the columns of a matrix, with the divisor n.")
+    .examples(&[("cov(matrix([0,0], [2,4]))", "matrix([1,2],[2,4])")]),
+    Builtin::function("cov1(m)", |s, args| {
+        covariances(s, &args[0].want_rows()?, 1).map(Expr::matrix)
+    })
+    .about("The covariances of the columns of a matrix, with the divisor n-1.")
+    .examples(&[("cov1(matrix([0], [2]))", "matrix([2])")]),
+    Builtin::function("cor(m)", |s, args| correlations(s, &args[0].want_rows()?).map(Expr::matrix))
         .about("The correlations of the columns of a matrix.")
         .examples(&[("cor(matrix([0,4], [2,0]))", "matrix([1,-1],[-1,1])")]),
 ];
@@ -112,40 +120,6 @@ fn each(s: &mut Session, args: &[Expr], statistic: Statistic) -> Result {
     }
 }
 
-fn mean(cx: &Context, sample: &[Expr]) -> Result {
-    cx.div(&cx.sum(sample.to_vec())?, &sample.len().into())
-}
-
-fn centred(cx: &Context, sample: &[Expr]) -> Result<Vec<Expr>> {
-    let mean = mean(cx, sample)?;
-    sample.iter().map(|value| cx.sub(value, &mean)).collect()
-}
-
-fn moment(cx: &Context, sample: &[Expr], order: &Expr) -> Result {
-    mean(cx, &sample.iter().map(|value| cx.pow(value, order)).collect::<Result<Vec<_>>>()?)
-}
-
-/// `lost` is what the divisor lacks of the size of the sample.
-fn variance(cx: &Context, sample: &[Expr], lost: usize) -> Result {
-    let centred = centred(cx, sample)?;
-    cx.div(&cx.inner_product(&centred, &centred)?, &(sample.len() - lost).into())
-}
-
-fn standardised_moment(cx: &Context, sample: &[Expr], order: i64) -> Result {
-    let scale = cx.pow(&variance(cx, sample, 0)?, &Expr::fraction(order, 2))?;
-    cx.div(&moment(cx, &centred(cx, sample)?, &Expr::int(order))?, &scale)
-}
-
-fn mean_deviation(s: &mut Session, sample: &[Expr], _: &[Expr]) -> Result {
-    mean(
-        s,
-        &centred(s, sample)?
-            .iter()
-            .map(|value| s.call1(sym::ABS, value))
-            .collect::<Result<Vec<_>>>()?,
-    )
-}
-
 fn given_quantile(s: &mut Session, sample: &[Expr], given: &[Expr]) -> Result {
     let fraction = given[0].exact_value().filter(|p| !p.is_negative() && *p <= Rational::ONE);
     let value = quantile(
@@ -156,32 +130,8 @@ fn given_quantile(s: &mut Session, sample: &[Expr], given: &[Expr]) -> Result {
     if given[0].is_inexact() { s.to_float(&value) } else { Ok(value) }
 }
 
+/// Sorts as the user's `<` does, which may know facts about symbols.
 fn quantile(s: &mut Session, sample: &[Expr], fraction: &Rational) -> Result {
-    let sorted =
-        s.call_named("sort", &[Expr::list(sample.to_vec()), sym::LESS.into()])?.want_items()?;
-    let place = fraction * Rational::from(Integer::from(sample.len() - 1));
-    let weight = &place - Rational::from(place.floor());
-    match sorted.get(place.floor().to_usize().unwrap_or(0)..).unwrap_or_default() {
-        [below, above, ..] if !weight.is_zero() => {
-            s.add(below, &s.mul(&weight.into(), &s.sub(above, below)?)?)
-        }
-        rest => Ok(rest.first().cloned().ok_or(CollectionError::Empty(Expr::list([])))?),
-    }
-}
-
-fn covariances(cx: &Context, matrix: &Expr, lost: usize) -> Result<Rows> {
-    let columns = transposed(&matrix.want_rows()?)
-        .iter()
-        .map(|column| centred(cx, column))
-        .collect::<Result<Rows>>()?;
-    tabulate(columns.len(), columns.len(), |i, j| {
-        cx.div(&cx.inner_product(&columns[i], &columns[j])?, &(columns[i].len() - lost).into())
-    })
-}
-
-fn correlations(s: &mut Session, args: &[Expr]) -> Result {
-    let table = covariances(s, &args[0], 1)?;
-    let entry =
-        |i: usize, j: usize| s.div(&table[i][j], &s.sqrt(&s.mul(&table[i][i], &table[j][j])?)?);
-    tabulate(table.len(), table.len(), entry).map(Expr::matrix)
+    let sorted = s.call_named("sort", &[Expr::list(sample.to_vec()), sym::LESS.into()])?;
+    Ok(interpolated(s, &sorted.want_items()?, fraction)?.ok_or(CollectionError::Empty(sorted))?)
 }

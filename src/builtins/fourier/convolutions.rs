@@ -1,7 +1,7 @@
 //! Linear, cyclic and negacyclic convolution, and correlation.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, sym};
+use crate::expr::{Expr, Result};
 use crate::fourier::convolution::Wrap;
 use crate::symbolic::transform;
 
@@ -26,8 +26,5 @@ fn convolve(s: &Session, args: &[Expr], wrap: Wrap) -> Result {
 }
 
 fn correlate(s: &mut Session, args: &[Expr]) -> Result {
-    let (a, b) = (args[0].want_items()?, args[1].want_list()?);
-    let conjugate = |e: Expr| if s.is_real(&e) { Ok(e) } else { s.call1(sym::CONJUGATE, &e) };
-    let mirrored = b.iter().rev().map(conjugate).collect::<Result<Vec<_>>>()?;
-    transform::convolve(s, &a, &mirrored, Wrap::None).map(Expr::list)
+    transform::correlate(s, &args[0].want_items()?, args[1].want_list()?).map(Expr::list)
 }

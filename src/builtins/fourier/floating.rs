@@ -6,7 +6,7 @@ use crate::eval::{Builtin, Session};
 use crate::expr::cyclotomic::Precision::{self, BigFloat, Float};
 use crate::expr::{Array, Expr, List, MathError, Result, Storage, Wanted};
 use crate::limits::checkpoint;
-use crate::symbolic::transform::{Divisor, Transform};
+use crate::symbolic::transform::{Divisor, Transform, whole_spectrum};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("fft(data)", |s, args| forward(s, args, Float))
@@ -161,20 +161,7 @@ fn inverse_real(s: &Session, args: &[Expr], precision: Precision) -> Result {
     if len > 0 && len / 2 + 1 != given {
         return Err(Misuse::HalfLength(len, given).into());
     }
-    let mirrored = |k: usize| {
-        let parts = data.numbers.get(k.min(len - k)).and_then(|z| z.as_complex_number());
-        let (re, im) = parts.expect("the data are numbers");
-        let is_own_mirror = (2 * k).is_multiple_of(len);
-        let im = if is_own_mirror {
-            Expr::ZERO
-        } else if k < given {
-            im
-        } else {
-            s.neg(&im)?
-        };
-        Ok(Expr::complex_number(re, im))
-    };
-    data.numbers = (0..len).map(mirrored).collect::<Result<_>>()?;
+    data.numbers = whole_spectrum(s, &data.numbers, len)?;
     data.transform(s, precision, true)?;
     Ok(data.into_value())
 }

@@ -1,11 +1,9 @@
 //! The transform at a chosen root, the textbook transform, and their matrices.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::cyclotomic::Precision;
 use crate::expr::{Expr, List, Result, Symbol, sym};
 use crate::fourier::{digit_reversal, prime_factors};
-use crate::limits::checkpoint;
-use crate::symbolic::transform::{Divisor, Transform};
+use crate::symbolic::transform::{Divisor, Transform, along_both_axes, vandermonde_matrix};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("myfft(k, list, w)", |s, args| at_root(s, args, Ok))
@@ -31,7 +29,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("dft_matrix(n, [w])", dft_matrix)
         .about("The matrix of `myfft` at the root `w`, or else of `dft`.")
         .examples(&[("dft_matrix(3, w)", "matrix([1,1,1],[1,w,w^2],[1,w^2,w])")]),
-    Builtin::function("vandermonde_matrix(points)", vandermonde_matrix)
+    Builtin::function("vandermonde_matrix(points)", |s, args| vandermonde_matrix(s, &args[0].want_items()?))
         .about("The square matrix whose rows are the powers `1, x, x^2, ...` of each point.")
         .examples(&[("vandermonde_matrix([0,2,x])", "matrix([1,0,0],[1,2,4],[1,x,x^2])")]),
     Builtin::function("bitreverse(list)", bitreverse)
@@ -121,16 +119,7 @@ fn dft(s: &Session, args: &[Expr], direction: Direction) -> Result {
         Expr::List(_) if width == 0 => Ok(Expr::list([])),
         Expr::List(list) => transform(width)?.of_list(s, list).map(Expr::List),
         matrix if width == 0 => Ok(Expr::matrix(matrix.args().iter().map(|_| Vec::new()))),
-        matrix => {
-            let precision = Precision::within(&args[..1]).filter(|_| s.is_constant(matrix));
-            let along_rows = transform(width)?.approximate(precision);
-            let rows = matrix
-                .args()
-                .iter()
-                .map(|row| along_rows.apply(s, &row.args()))
-                .collect::<Result<_>>()?;
-            Ok(Expr::matrix(transform(height)?.down_columns(s, rows)?))
-        }
+        matrix => along_both_axes(s, matrix, (height, width), transform),
     }
 }
 
@@ -139,20 +128,7 @@ fn dft_matrix(s: &mut Session, args: &[Expr]) -> Result {
     List::require_room(len as f64 * len as f64);
     let transform =
         args.get(1).map_or(Ok(Transform::standard(len, true)), |w| Transform::at(s, len, w))?;
-    let powers = transform.powers(s)?;
-    let row = |j: usize| (0..len).map(|k| powers[j * k % len].clone()).collect();
-    Ok(Expr::matrix((0..len).inspect(|_| checkpoint()).map(row)))
-}
-
-fn vandermonde_matrix(s: &mut Session, args: &[Expr]) -> Result {
-    let points = args[0].want_items()?;
-    List::require_room(8.0 * (points.len() as f64).powi(2));
-    let power = |point: &Expr, exponent: usize| {
-        checkpoint();
-        if exponent == 0 { Ok(Expr::ONE) } else { s.pow(point, &exponent.into()) }
-    };
-    let row = |point| (0..points.len()).map(|exponent| power(point, exponent)).collect();
-    Ok(Expr::matrix(points.iter().map(row).collect::<Result<Vec<_>>>()?))
+    transform.matrix(s)
 }
 
 pub fn check_power_of_two(len: usize) -> Result<()> {

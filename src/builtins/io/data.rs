@@ -2,13 +2,12 @@
 
 use itertools::Itertools;
 
-use super::files::{Mode, want_path, write_to};
 use super::load::read_data;
-use crate::display::{Style, linear};
+use crate::builtins::files::{Mode, write_to};
+use crate::display::Style;
 use crate::eval::{Builtin, Reader, Session};
-use crate::expr::{Array, Expr, Result, Storage, Wanted, sym};
-use crate::formats::table::{self, Column, Datum, DecimalMark, Options, Separator, TableError};
-use crate::limits::checkpoint;
+use crate::expr::{Expr, Result, sym};
+use crate::formats::table::{self, Column, DecimalMark, Options, Separator, TableError};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("read_list(file, ...)", read_list)
@@ -65,7 +64,7 @@ enum DataError {
 }
 
 fn has_extension(file: &Expr, wanted: &str) -> bool {
-    want_path(file).is_ok_and(|path| {
+    file.want_path().is_ok_and(|path| {
         path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(wanted))
     })
 }
@@ -116,34 +115,13 @@ fn rows(s: &mut Session, source: &Expr, options: &Options) -> Result<Vec<Vec<Exp
     } else if let Some(line) = table.skipped_line {
         s.warn(DataError::Skipped { file, line });
     }
-    table
-        .rows
-        .into_iter()
-        .map(|row| row.into_iter().map(|datum| value(s, datum)).collect())
-        .collect()
-}
-
-fn value(s: &mut Session, datum: Datum) -> Result {
-    Ok(match datum {
-        Datum::Exact(number) => number.into(),
-        Datum::Float(number) => Expr::Float(number),
-        Datum::Word(name) => Expr::symbol(&name),
-        Datum::Text(text) => Expr::string(text),
-        // It is only simplified: nothing in a data file is run.
-        Datum::Formula(text) => match s.read(&mut Reader::unnamed(text)) {
+    // A formula is only simplified: nothing in a data file is run.
+    table.into_values(|text| {
+        Ok(match s.read(&mut Reader::unnamed(text)) {
             Some(input) => s.simplify(&input?.code)?,
             None => Expr::FALSE,
-        },
+        })
     })
-}
-
-/// Overwrites the elements of a list or a matrix, as far as the values reach.
-fn fill(target: &Expr, mut values: impl Iterator<Item = Expr>) -> Result {
-    let rows = if let Expr::Matrix(rows) = target { rows.to_vec() } else { vec![target.clone()] };
-    for row in rows.iter().filter_map(Expr::as_list) {
-        (0..row.len()).zip(&mut values).try_for_each(|(index, value)| row.set(index, value))?;
-    }
-    Ok(target.clone())
 }
 
 fn read(
@@ -156,7 +134,7 @@ fn read(
     let rows =
         rows(s, &args[0], &Options { rectangular: rectangular && target.is_none(), ..options })?;
     match target {
-        Some(target) => fill(target, rows.into_iter().flatten()),
+        Some(target) => table::fill(target, rows.into_iter().flatten()),
         None => Ok(build(rows)),
     }
 }
@@ -181,42 +159,9 @@ fn write_data(s: &mut Session, args: &[Expr]) -> Result {
         None if has_extension(&args[1], "tsv") => Separator::Tab,
         None => Separator::Space,
     };
-    let rows = match (&args[0], args[0].as_symbol().and_then(|name| s.array(name))) {
-        (Expr::List(rows) | Expr::Matrix(rows), _)
-            if rows.iter().all(|row| row.as_list().is_some()) =>
-        {
-            rows.iter().map(|row| row.items_or_self()).collect()
-        }
-        (Expr::List(row), _) => vec![row.to_vec()],
-        (Expr::Array(array), _) | (_, Some(array)) => array_rows(array),
-        (other, None) => return Err(Wanted::List.but_found(other)),
-    };
-    let (separator, style) =
-        (separator.character(), Style { operators: Some(&s.operators), ..Style::default() });
-    let line = |row: &Vec<Expr>| {
-        row.iter().map(|entry| cell(entry, separator, style)).join(&separator.to_string()) + "\n"
-    };
-    write_to(s, &args[1], &rows.iter().map(line).collect::<String>(), Mode::of(s))?;
+    let named = args[0].as_symbol().and_then(|name| s.array(name)).cloned().map(Expr::Array);
+    let style = Style { operators: Some(&s.operators), ..Style::default() };
+    let text = table::write(named.as_ref().unwrap_or(&args[0]), separator, style)?;
+    write_to(s, &args[1], &text, Mode::of(s))?;
     Ok(Expr::DONE)
-}
-
-/// A declared array has a row for each run of its last subscript, a hashed one for each key.
-fn array_rows(array: &Array) -> Vec<Vec<Expr>> {
-    if let Storage::Declared { sizes, items } = &*array.storage() {
-        let length = sizes.last().map_or(1, |&last| last.max(1));
-        let filled = |row: &[Option<Expr>]| {
-            row.iter().map(|item| item.clone().unwrap_or(Expr::FALSE)).collect()
-        };
-        return items.chunks(length).map(filled).collect();
-    }
-    array.entries().into_iter().map(|(key, value)| [key, value.items_or_self()].concat()).collect()
-}
-
-fn cell(entry: &Expr, separator: char, style: Style) -> String {
-    checkpoint();
-    if let Some(text) = entry.as_str() {
-        return table::text_cell(text);
-    }
-    let text = linear(entry, style);
-    if text.contains([separator, '"', '\n', '#']) { table::text_cell(&text) } else { text }
 }

@@ -4,9 +4,8 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::files::{FileError, path_value, read_text, want_path};
 use super::run_timed;
-use crate::builtins::text::rest_of_stream;
+use crate::builtins::files::{FileError, path_value, read_text, rest_of_stream};
 use crate::eval::{Builtin, Printed, Reader, Session, Source};
 use crate::expr::{Expr, Result, opt};
 
@@ -104,7 +103,7 @@ pub fn read_data(s: &Session, source: &Expr) -> Result<String> {
     if let Some(rest) = rest_of_stream(source) {
         return rest;
     }
-    let name = want_path(source)?;
+    let name = source.want_path()?;
     let beside = running(s).map(|script| script.with_file_name("").join(&name));
     Ok(read_text(&beside.filter(|beside| !name.exists() && beside.exists()).unwrap_or(name))?)
 }
@@ -150,13 +149,13 @@ fn alternatives(pattern: &str) -> Vec<String> {
 }
 
 fn file_search(s: &mut Session, args: &[Expr]) -> Result {
-    let found = find(s, &want_path(&args[0])?, args.get(1));
+    let found = find(s, &args[0].want_path()?, args.get(1));
     Ok(found.map_or(Expr::FALSE, |path| path_value(&absolute(&path))))
 }
 
 /// Finds a script and hands it to `run`, unless it is a package that is built in.
 fn run_file(s: &mut Session, name: &Expr, run: fn(&mut Session, Reader) -> Result<()>) -> Result {
-    let name = want_path(name)?;
+    let name = name.want_path()?;
     let is_package =
         name.file_stem().is_some_and(|stem| PACKAGES.split(' ').any(|package| stem == package));
     // A script called fft.mac means the package by `load(fft)`.

@@ -2,7 +2,7 @@
 
 mod console;
 mod data;
-mod files;
+
 mod help;
 mod load;
 mod output;
@@ -12,7 +12,6 @@ mod tex;
 mod timing;
 
 pub use console::{Console, Feed};
-pub use files::{FileError, read_text, want_path};
 pub use help::{nearest_name, reference_page};
 pub use load::{in_script, read_script};
 pub use timing::run_timed;

@@ -6,8 +6,8 @@ use std::io;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::files::{Mode, path_value, want_path, write_to};
 use super::load::read_data;
+use crate::builtins::files::{Mode, path_value, write_to};
 use crate::eval::{Builtin, Host, Session, Streams};
 use crate::expr::{Error, Expr, Result, opt};
 use crate::limits::require_memory;
@@ -84,10 +84,10 @@ fn folder(path: &Path) -> Option<String> {
 }
 
 fn path_part(file: &Expr, part: fn(&Path) -> Option<String>) -> Result {
-    Ok(part(&want_path(file)?).map_or(Expr::FALSE, Expr::string))
+    Ok(part(&file.want_path()?).map_or(Expr::FALSE, Expr::string))
 }
 
 fn filename_merge(_: &mut Session, args: &[Expr]) -> Result {
-    let folder = folder(&want_path(&args[0])?).unwrap_or_default();
-    Ok(path_value(&Path::new(&folder).join(want_path(&args[1])?)))
+    let folder = folder(&args[0].want_path()?).unwrap_or_default();
+    Ok(path_value(&Path::new(&folder).join(args[1].want_path()?)))
 }

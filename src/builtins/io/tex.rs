@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::files::{Mode, write_to};
+use crate::builtins::files::{Mode, write_to};
 use crate::display::Style;
 use crate::display::tex::{TexRule, TexRules, Typesetter, escaped};
 use crate::eval::{Builtin, Session};

@@ -1,9 +1,11 @@
 //! Tests for the kinds of numbers, and conversions between them.
 
-use super::arguments::{NumberError, at_least, bits_for, natural};
+use crate::builtins::arguments::TooSmall;
 use crate::eval::Builtin;
-use crate::expr::{Context, Expr, Result, opt};
+use crate::expr::{Expr, Result, opt};
 use crate::number::Integer;
+use crate::symbolic::algebra::rationalize;
+use crate::symbolic::special::natural;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("numberp(e)", |_, args| holds(args, Expr::is_number))
@@ -38,7 +40,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Turns the numbers and constants in e into big floats of `fpprec` digits.")
         .examples(&[("fpprec: 30$ bfloat(%pi)", "3.14159265358979323846264338328b0")]),
     Builtin::option(opt::FPPREC)
-        .check(|digits| bits_for(digits).map(drop))
+        .check(|digits| digits.want_precision().map(drop))
         .about("The significant digits of arithmetic on big floats."),
     Builtin::option(opt::FPPRINTPREC)
         .check(check_printed_digits)
@@ -55,15 +57,8 @@ fn holds(args: &[Expr], test: impl Fn(&Expr) -> bool) -> Result {
 }
 
 fn check_printed_digits(digits: &Expr) -> Result<()> {
-    if at_least(0, digits)?.is_one() {
-        return Err(NumberError::TooSmall(2, digits.clone()).into());
+    if digits.want_at_least(0)?.is_one() {
+        return Err(TooSmall(2, digits.clone()).into());
     }
     Ok(())
-}
-
-fn rationalize(cx: &Context, e: &Expr) -> Result {
-    match e.exact_value() {
-        Some(exact) => Ok(exact.into()),
-        None => cx.map_args(e, |part| rationalize(cx, part)),
-    }
 }

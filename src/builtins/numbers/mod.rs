@@ -1,6 +1,5 @@
 //! Numbers: their kinds, number theory, counting, and finite fields.
 
-mod arguments;
 mod bits;
 mod continued_fractions;
 mod factorial_forms;
@@ -18,6 +17,7 @@ mod units;
 mod zeta;
 
 use crate::eval::Topic;
+use crate::expr::Expr;
 
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Kinds of numbers", builtins: kinds::BUILTINS },
@@ -40,3 +40,17 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Bits", builtins: bits::BUILTINS },
     Topic { title: "Random numbers", builtins: random::BUILTINS },
 ];
+
+#[derive(Debug, thiserror::Error)]
+enum NumberError {
+    #[error("expected a positive integer that is no square, found {0:#}")]
+    Square(Expr),
+    #[error("expected a number that is not negative, found {0:#}")]
+    Negative(Expr),
+    #[error("expected a list of pairs [prime, exponent] as ifactors gives them, found {0:#}")]
+    NotFactors(Expr),
+    #[error("expected a positive integer or a positive float, found {0:#}")]
+    RandomBound(Expr),
+    #[error("expected a random state, found {0:#}")]
+    NotRandomState(Expr),
+}

@@ -1,9 +1,11 @@
 //! Primes, factors, divisors and integer roots.
 
-use super::arguments::{NumberError, at_least, integer_list, integers, size, unevaluated};
+use crate::builtins::arguments::{TooSmall, integers};
+use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, List, Result, Wanted, opt, sym};
-use crate::number::{self, Integer, Rational, factor_integer};
+use crate::number::{self, Integer, capped_size, factor_integer};
+use crate::symbolic::special::{over_set, unevaluated};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("primep(n)", |_, args| Ok(number::is_prime(&args[0].want_integer()?.abs()).into()))
@@ -46,7 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn previous_prime(_: &mut Session, args: &[Expr]) -> Result {
     let prime = number::previous_prime(&args[0].want_integer()?);
-    Ok(prime.ok_or_else(|| NumberError::TooSmall(3, args[0].clone()))?.into())
+    Ok(prime.ok_or_else(|| TooSmall(3, args[0].clone()))?.into())
 }
 
 fn primes(_: &mut Session, args: &[Expr]) -> Result {
@@ -66,18 +68,12 @@ fn primes(_: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn ifactors(s: &mut Session, args: &[Expr]) -> Result {
-    let factors = factor_integer(&at_least(1, &args[0])?).into_iter();
+    let factors = factor_integer(&args[0].want_at_least(1)?).into_iter();
     Ok(if s.get(opt::FACTORS_ONLY) {
         integer_list(factors.map(|(prime, _)| prime))
     } else {
         Expr::list(factors.map(|(prime, count)| integer_list([prime, count.into()])))
     })
-}
-
-/// Applies a rule to each element, if the argument is a set.
-pub fn over_set(cx: &Context, name: &str, e: &Expr) -> Result<Option<Expr>> {
-    let each = |element: &Expr| cx.call1(crate::expr::Symbol::new(name), element);
-    e.is_call(sym::SET).then(|| cx.map_args(e, each)).transpose()
 }
 
 fn divisors(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
@@ -91,13 +87,7 @@ fn divisors(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
 fn divisor_sum(_: &mut Session, args: &[Expr]) -> Result {
     let args = [args[0].clone(), args.get(1).cloned().unwrap_or(Expr::ONE)];
     let Some([n, k]) = integers(&args) else { return Ok(unevaluated("divsum", &args)) };
-    let local_sum = |(prime, count): &(Integer, u32)| {
-        let (ratio, terms) = (prime.pow(size(&k)), u64::from(*count) + 1);
-        if k.is_zero() { terms.into() } else { (ratio.pow(terms) - 1) / (ratio - 1) }
-    };
-    let sum: Integer = factor_integer(&n).iter().map(local_sum).product();
-    let scale = if k.is_negative() && !n.is_zero() { n.abs().pow(size(&k)) } else { Integer::ONE };
-    Ok(Rational::new(sum, scale).into())
+    Ok(number::divisor_sum(&n, &k).into())
 }
 
 fn totient(_: &mut Session, args: &[Expr]) -> Result {
@@ -112,8 +102,7 @@ fn moebius(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let Some(n) = args[0].as_integer().filter(|n| n.is_positive()) else {
         return over_set(cx, "moebius", &args[0]);
     };
-    let signs = factor_integer(n).into_iter().map(|(_, count)| if count == 1 { -1 } else { 0 });
-    Ok(Some(Expr::int(signs.product())))
+    Ok(Some(Expr::int(number::moebius(n))))
 }
 
 fn isqrt(_: &mut Session, args: &[Expr]) -> Result {
@@ -125,5 +114,5 @@ fn integer_root(_: &mut Session, args: &[Expr]) -> Result {
     if !degree.is_positive() {
         return Err(Wanted::Positive.but_found(&args[1]));
     }
-    Ok(n.abs().nth_root(size(&degree).try_into().unwrap_or(u32::MAX)).into())
+    Ok(n.abs().nth_root(capped_size(&degree).try_into().unwrap_or(u32::MAX)).into())
 }

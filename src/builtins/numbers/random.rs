@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::arguments::NumberError;
+use super::NumberError;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Opaque, Result};
 use crate::number::RandomState;

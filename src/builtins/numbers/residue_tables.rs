@@ -1,10 +1,9 @@
 //! Tables of sums, products and powers modulo an integer.
 
-use super::arguments::{at_least, size};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, List, Result, sym};
 use crate::limits::checkpoint;
-use crate::number::{self, Integer, WordModulus, factor_integer};
+use crate::number::{self, Integer, WordModulus, capped_size, factor_integer};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_add_table(n)", addition_table)
@@ -24,9 +23,9 @@ fn word(value: u64) -> Expr {
 
 /// A modulus for which a table of `n` rows and `columns(n)` columns fits.
 fn table_modulus(e: &Expr, columns: impl Fn(f64) -> f64) -> Result<WordModulus> {
-    let n = at_least(2, e)?;
+    let n = e.want_at_least(2)?;
     List::require_room(n.to_f64() * columns(n.to_f64()));
-    Ok(WordModulus::new(size(&n)))
+    Ok(WordModulus::new(capped_size(&n)))
 }
 
 /// A matrix with a row for each of `rows`, and a column for each of `columns`.
@@ -73,7 +72,8 @@ fn multiplication_table(_: &mut Session, args: &[Expr]) -> Result {
 fn power_table(_: &mut Session, args: &[Expr]) -> Result {
     let last = args.get(2).map(Expr::want_positive).transpose()?;
     let modulus = table_modulus(&args[0], |n| last.map_or(n, |last| last as f64))?;
-    let until_repeat = || size(&number::carmichael(&factor_integer(&modulus.value().into())));
+    let until_repeat =
+        || capped_size(&number::carmichael(&factor_integer(&modulus.value().into())));
     let exponents: Vec<u64> = (1..=last.map_or_else(until_repeat, |last| last as u64)).collect();
     let residues = selection(&modulus, args.get(1))?;
     if residues.is_empty() {

@@ -1,10 +1,13 @@
 //! Remainders, and arithmetic modulo an integer.
 
-use super::arguments::{at_least, integers, nonzero, or_false, unevaluated};
+use crate::builtins::arguments::integers;
+use crate::builtins::results::or_false;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, MathError, Result, sym};
-use crate::number::{self, Integer, Rational};
+use crate::expr::{Expr, MathError, Result};
+use crate::number::{self, Integer};
 use crate::symbolic::algebra;
+use crate::symbolic::special::remainder::remainder;
+use crate::symbolic::special::unevaluated;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::rule("mod(x, y)", remainder)
@@ -14,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("power_mod(a, n, m)", power_mod)
         .about("a^n modulo m. For a negative n it is `false` if a has no inverse.")
         .examples(&[("power_mod(3, 10^20, 1000003)", "182834")]),
-    Builtin::function("inv_mod(a, m)", |_, args| Ok(or_false(args[0].want_integer()?.inv_mod(&at_least(1, &args[1])?))))
+    Builtin::function("inv_mod(a, m)", |_, args| Ok(or_false(args[0].want_integer()?.inv_mod(&args[1].want_at_least(1)?))))
         .about("The inverse of a modulo m, or `false` if they share a factor.")
         .examples(&[("[inv_mod(3, 41), inv_mod(3, 42)]", "[14,false]")]),
     Builtin::function("chinese(remainders, moduli)", chinese)
@@ -34,65 +37,9 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("jacobi(2, 41)", "1")]),
 ];
 
-fn remainder(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
-    match (&args[0], &args[1]) {
-        (Expr::Int(x), Expr::Int(y)) if !y.is_zero() => Ok(Some(Expr::Int(x.mod_floor(y)))),
-        (x, y) if x.is_zero() || y.is_zero() => Ok(Some(x.clone())),
-        (x, y) if x.is_number() && y.is_number() => number_remainder(cx, x, y).map(Some),
-        (x, y) => symbolic_remainder(cx, x, y),
-    }
-}
-
-fn number_remainder(cx: &Context, x: &Expr, y: &Expr) -> Result {
-    let exact = |e: &Expr| e.exact_value().unwrap_or_default();
-    let count = (exact(x) / exact(y)).floor();
-    if count.bits() < f64::MANTISSA_DIGITS.into() && (x.is_inexact() || y.is_inexact()) {
-        // The rounded quotient makes mod(1.0, 0.1) zero, as it would be in decimals.
-        let count = exact(&cx.div(x, y)?).floor();
-        return cx.sub(x, &cx.mul(y, &count.into())?);
-    }
-    let rest = exact(x) - exact(y) * Rational::from(count);
-    // Zeros of the operands' kinds give the result its kind.
-    cx.sum([rest.into(), cx.sub(x, x)?, cx.sub(y, y)?])
-}
-
-fn symbolic_remainder(cx: &Context, x: &Expr, y: &Expr) -> Result<Option<Expr>> {
-    if y.is_one() || cx.is_constant(x) && cx.is_constant(y) {
-        let count = cx.call1(sym::FLOOR, &cx.div(x, y)?)?;
-        return cx.sub(x, &cx.mul(y, &count)?).map(Some);
-    }
-    let common = common_factor(cx, x, y)?;
-    if common.is_one() {
-        return Ok(None);
-    }
-    let reduced = cx.call(sym::MOD, [cx.div(x, &common)?, cx.div(y, &common)?])?;
-    cx.mul(&common, &reduced).map(Some)
-}
-
-/// The gcd of two products as they stand, with nothing factored.
-fn common_factor(cx: &Context, x: &Expr, y: &Expr) -> Result {
-    let [(a, own), (b, others)] = [x, y].map(|e| {
-        let (coefficient, factors) = e.split_coefficient();
-        (coefficient.map_or(Some(Rational::ONE), Expr::as_rational), factors)
-    });
-    let Some((a, b)) = a.zip(b) else { return Ok(Expr::ONE) };
-    let mut common = vec![Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())).into()];
-    for (first, second) in itertools::iproduct!(own, others) {
-        let exponents = [first, second].map(|power| power.exponent().as_i64().filter(|&n| n > 0));
-        match exponents {
-            _ if first == second => common.push(first.clone()),
-            [Some(m), Some(n)] if first.base() == second.base() => {
-                common.push(cx.pow(first.base(), &Expr::int(m.min(n)))?);
-            }
-            _ => {}
-        }
-    }
-    cx.product(common)
-}
-
 fn power_mod(_: &mut Session, args: &[Expr]) -> Result {
     let (base, exponent, modulus) =
-        (args[0].want_integer()?, args[1].want_integer()?, nonzero(&args[2])?);
+        (args[0].want_integer()?, args[1].want_integer()?, args[2].want_divisor()?);
     let size = modulus.abs();
     let base = if exponent.is_negative() { base.inv_mod(&size) } else { Some(base) };
     Ok(or_false(base.map(|base| base.pow_mod(&exponent.abs(), &size).mod_floor(&modulus))))
@@ -106,7 +53,7 @@ fn chinese(_: &mut Session, args: &[Expr]) -> Result {
         return Ok(unevaluated("chinese", args));
     };
     let moduli =
-        args[1].want_list()?.iter().map(|m| at_least(1, &m)).collect::<Result<Vec<_>>>()?;
+        args[1].want_list()?.iter().map(|m| m.want_at_least(1)).collect::<Result<Vec<_>>>()?;
     if remainders.len() != moduli.len() {
         return Err(MathError::UnequalLengths(remainders.len(), moduli.len()).into());
     }
@@ -120,7 +67,7 @@ fn extended_gcd(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn reconstruct(s: &mut Session, args: &[Expr]) -> Result {
-    let modulus = at_least(2, &args[1])?;
+    let modulus = args[1].want_at_least(2)?;
     s.map_bags(&args[0], &mut |residue| {
         Ok(or_false(number::rational_reconstruction(&residue.want_integer()?, &modulus)))
     })

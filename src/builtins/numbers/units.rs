@@ -1,9 +1,12 @@
 //! The multiplicative group modulo an integer.
 
-use super::arguments::{NumberError, at_least, integer_list, integers, or_false, unevaluated};
+use super::NumberError;
+use crate::builtins::arguments::integers;
+use crate::builtins::results::{integer_list, or_false};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, opt};
 use crate::number::{self, Cycle, Factors, Integer, Units, factor_integer};
+use crate::symbolic::special::unevaluated;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_order(a, n, [factors])", order)
@@ -30,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_factor_generators(n)", |_, args| Ok(integer_list(cycles(&args[0])?.map(|cycle| cycle.generator))))
         .about("A generator for each of the `zn_characteristic_factors`.")
         .examples(&[("zn_factor_generators(15)", "[11,7]")]),
-    Builtin::function("zn_carmichael_lambda(n)", |_, args| Ok(number::carmichael(&factor_integer(&at_least(1, &args[0])?)).into()))
+    Builtin::function("zn_carmichael_lambda(n)", |_, args| Ok(number::carmichael(&factor_integer(&args[0].want_at_least(1)?)).into()))
         .about("The largest order of a unit modulo n.")
         .examples(&[("zn_carmichael_lambda(561)", "80")]),
 ];
@@ -86,7 +89,7 @@ fn logarithm(_: &mut Session, args: &[Expr]) -> Result {
 
 fn roots(_: &mut Session, args: &[Expr]) -> Result {
     let (value, degree, modulus) =
-        (args[0].want_integer()?, at_least(1, &args[1])?, at_least(1, &args[2])?);
+        (args[0].want_integer()?, args[1].want_at_least(1)?, args[2].want_at_least(1)?);
     let factors = match args.get(3) {
         Some(list) => Some(read_factors(list, &modulus)?)
             .filter(|factors| number::unfactor(factors) == modulus)
@@ -98,5 +101,5 @@ fn roots(_: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn cycles(modulus: &Expr) -> Result<impl Iterator<Item = Cycle>> {
-    Ok(number::cyclic_factors(&factor_integer(&at_least(2, modulus)?)).into_iter())
+    Ok(number::cyclic_factors(&factor_integer(&modulus.want_at_least(2)?)).into_iter())
 }

@@ -2,8 +2,8 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Limits;
-use crate::expr::{Expr, Result, Wanted, opt, sym};
-use crate::number::Integer;
+use crate::expr::{Expr, Result, opt};
+use crate::symbolic::algebra::distribution::{distrib, through_last_sum, times_each};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("expand(e, [p], [n])", expand)
@@ -19,7 +19,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("multthru(e, [sum])", multthru)
         .about("Multiplies each term of a sum, or each side of an equation, by a factor. With one argument, the sum is the last one among the factors of `e`.")
         .examples(&[("multthru((x+1)^2*(a+b))", "b*(x+1)^2+a*(x+1)^2"), ("multthru(y, 1/y = x)", "1 = x*y")]),
-    Builtin::function("distrib(e)", distrib)
+    Builtin::function("distrib(e)", |s, args| distrib(s, &args[0]))
         .about("Multiplies out the sums that are factors of `e`, and goes no deeper.")
         .examples(&[("distrib((a+b)*(c+(x+1)^2))", "b*(x+1)^2+a*(x+1)^2+b*c+a*c")]),
     Builtin::function("horner(e, ...)", |s, args| s.map_bags(&args[0], &mut |e| s.horner(e, &args[1..])))
@@ -28,49 +28,14 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn expand(s: &mut Session, args: &[Expr]) -> Result {
-    let limit = |index: usize| -> Result<Option<Integer>> {
-        let Some(given) = args.get(index) else { return Ok(None) };
-        let limit = Some(given.want_integer()?).filter(|limit| !limit.is_negative());
-        limit.map(Some).ok_or_else(|| Wanted::Natural.but_found(given))
-    };
+    let limit = |index: usize| args.get(index).map(Expr::want_natural).transpose();
     s.expand_within(&args[0], &Limits { positive: limit(1)?, negative: limit(2)? })
-}
-
-fn times_each(s: &Session, factor: &Expr, e: &Expr) -> Result {
-    if e.is_call(sym::PLUS) || e.is_bag() {
-        s.map_args(e, |part| times_each(s, factor, part))
-    } else {
-        s.mul(factor, e)
-    }
 }
 
 fn multthru(s: &mut Session, args: &[Expr]) -> Result {
     let first = s.plain(&args[0])?;
-    if let Some(sum) = args.get(1) {
-        return times_each(s, &first, &s.plain(sum)?);
+    match args.get(1) {
+        Some(sum) => times_each(s, &first, &s.plain(sum)?),
+        None => through_last_sum(s, &first),
     }
-    s.map_bags(&first, &mut |e| {
-        let mut factors = e.factors().to_vec();
-        let Some(place) = factors.iter().rposition(|factor| factor.is_call(sym::PLUS)) else {
-            return Ok(e.clone());
-        };
-        let sum = factors.remove(place);
-        times_each(s, &Expr::from_factors(&factors), &sum)
-    })
-}
-
-fn distrib(s: &mut Session, args: &[Expr]) -> Result {
-    let e = s.plain(&args[0])?;
-    crate::expr::List::require_room(
-        8.0 * e.factors().iter().map(|factor| factor.term_count() as f64).product::<f64>(),
-    );
-    e.factors().iter().try_fold(Expr::ONE, |product, factor| {
-        s.sum(
-            factor
-                .terms()
-                .iter()
-                .map(|term| times_each(s, term, &product))
-                .collect::<Result<Vec<_>>>()?,
-        )
-    })
 }

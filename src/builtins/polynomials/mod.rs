@@ -1,7 +1,7 @@
 //! Built-ins: polynomials.
 
 mod expansion;
-mod explain;
+
 mod parts;
 mod products;
 mod rat_forms;

@@ -2,8 +2,9 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Extreme;
-use crate::expr::{Expr, Result, Wanted, deeper, sym};
+use crate::expr::{Expr, Result, deeper, sym};
 use crate::number::Integer;
+use crate::symbolic::algebra::polynomials::linear_parts;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("coeff(e, x, [n])", coeff)
@@ -13,10 +14,10 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The coefficient of `x^n` once `e` is multiplied out.")
         .examples(&[("ratcoef((x+1)^20, x, 10)", "184756")]),
     Builtin::function("ratcoeff(e, x, [n])", ratcoef).about("The same as `ratcoef`.").examples(&[("ratcoeff((x+a)^2, x)", "2*a")]),
-    Builtin::function("bothcoef(e, x)", bothcoef)
+    Builtin::function("bothcoef(e, x)", |s, args| linear_parts(s, &args[0], &args[1].want_unknown(s)?).map(Expr::list))
         .about("The list `[a,b]` with `a = coeff(e,x)` and `e = a*x+b`.")
         .examples(&[("bothcoef(a*x+b*x^2+c, x)", "[a,b*x^2+c]")]),
-    Builtin::function("coeffs(p, x)", |s, args| Ok(Expr::list(s.coeffs(&args[0], &want_unknown(s, &args[1])?)?)))
+    Builtin::function("coeffs(p, x)", |s, args| Ok(Expr::list(s.coeffs(&args[0], &args[1].want_unknown(s)?)?)))
         .about("The list of all coefficients of a polynomial in `x`, the constant term first.")
         .examples(&[("coeffs((x+10)^3, x)", "[1000,300,30,1]"), ("coeffs(0, x)", "[]")]),
     Builtin::function("degree(p, x)", degree)
@@ -36,13 +37,6 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("[polynomialp(x^2/2+1, [x]), polynomialp(a*x, [x]), polynomialp(a*x, [x,a])]", "[true,false,true]")]),
 ];
 
-/// Anything that can stand as the variable of a polynomial.
-pub(super) fn want_unknown(s: &Session, e: &Expr) -> Result {
-    Some(s.plain(e)?)
-        .filter(|e| !e.is_number() && !e.is_bag())
-        .ok_or_else(|| Wanted::Variable.but_found(e))
-}
-
 fn coeff(s: &mut Session, args: &[Expr]) -> Result {
     let exponent = args.get(2).map_or(Ok(Expr::ONE), |exponent| s.plain(exponent))?;
     s.coeff(&args[0], &s.plain(&args[1])?, &exponent)
@@ -50,32 +44,11 @@ fn coeff(s: &mut Session, args: &[Expr]) -> Result {
 
 fn ratcoef(s: &mut Session, args: &[Expr]) -> Result {
     let exponent = args.get(2).map_or(Ok(Integer::ONE), Expr::want_integer)?;
-    s.ratcoef(&args[0], &want_unknown(s, &args[1])?, &exponent)
-}
-
-fn bothcoef(s: &mut Session, args: &[Expr]) -> Result {
-    let (e, variable) = (&args[0], want_unknown(s, &args[1])?);
-    let slope = s.coeff(e, &variable, &Expr::ONE)?;
-    let rest = if matches!(e, Expr::Rat(_)) || e.is_bag() {
-        s.sub(e, &s.mul(&slope, &variable)?)?
-    } else {
-        let without_slope =
-            |term: &Expr| Ok(s.coeff(term, &variable, &Expr::ONE)?.is_zero().then(|| term.clone()));
-        s.sum(
-            s.plain(e)?
-                .terms()
-                .iter()
-                .map(without_slope)
-                .collect::<Result<Vec<_>>>()?
-                .into_iter()
-                .flatten(),
-        )?
-    };
-    Ok(Expr::list([slope, rest]))
+    s.ratcoef(&args[0], &args[1].want_unknown(s)?, &exponent)
 }
 
 fn degree(s: &mut Session, args: &[Expr]) -> Result {
-    let variable = want_unknown(s, &args[1])?;
+    let variable = args[1].want_unknown(s)?;
     s.map_bags(&args[0], &mut |e| Ok(s.degree(e, &variable)?.unwrap_or_default().into()))
 }
 

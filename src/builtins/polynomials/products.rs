@@ -1,12 +1,12 @@
 //! Building polynomials, and multiplying them by a chosen method.
 
-use super::explain::explain;
+use crate::symbolic::algebra::products::{Choice, product_by};
+use std::time::Instant;
+
+use crate::display::explain::explanation;
 use crate::eval::{Builtin, Session};
-use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result};
-use crate::fourier::float_product;
-use crate::poly::mul::Method;
-use crate::poly::{Fraction, Poly};
+use crate::poly::mul::{Method, log};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("poly(coefficients, x)", |s, args| args[0].want_list()?.with(|all| s.polynomial_from(all, &args[1])))
@@ -27,44 +27,28 @@ pub const BUILTINS: &[Builtin] = &[
 #[error("the method must be schoolbook, karatsuba, sparse, ntt or fft, and is {0:#}")]
 struct UnknownMethod(Expr);
 
-#[derive(Clone, Copy)]
-enum Choice {
-    Exact(Method),
-    /// A transform in floating point, refused unless rounding gives the exact product.
-    Fft,
-}
-
-impl Choice {
-    fn named(name: &Expr) -> Result<Self> {
-        Ok(match name.as_word().as_deref() {
-            Some("schoolbook") => Self::Exact(Method::Schoolbook),
-            Some("karatsuba") => Self::Exact(Method::Karatsuba),
-            Some("sparse") => Self::Exact(Method::Sparse),
-            Some("ntt") => Self::Exact(Method::Ntt),
-            Some("fft") => Self::Fft,
-            _ => return Err(UnknownMethod(name.clone()).into()),
-        })
-    }
-
-    fn multiply(self, left: &Poly, right: &Poly) -> Result<Poly> {
-        Ok(match self {
-            Self::Exact(method) => left.mul_by(right, method)?,
-            Self::Fft => float_product(left, right)?,
-        })
-    }
-}
-
 fn polymul(s: &mut Session, args: &[Expr]) -> Result {
-    let choice = args.get(2).map(Choice::named).transpose()?;
+    let choice = args.get(2).map(method_named).transpose()?;
     let operands = [s.leading_rat(&args[0])?, s.leading_rat(&args[1])?];
     let Some(choice) = choice else { return s.product_of(&operands) };
-    let (frame, fractions) = Frame::for_rat_forms(s, &operands, &[])?;
-    let (left, right) = (&fractions[0], &fractions[1]);
-    let numerator = choice.multiply(left.numerator(), right.numerator())?;
-    let product = match (left.denominator(), right.denominator()) {
-        (None, None) => numerator.into(),
-        (Some(only), None) | (None, Some(only)) => Fraction::new(numerator, only.clone())?,
-        (Some(left), Some(right)) => Fraction::new(numerator, choice.multiply(left, right)?)?,
-    };
-    Ok(frame.rat(frame.relations().normalize(product)?))
+    product_by(s, &operands, choice)
+}
+
+fn method_named(name: &Expr) -> Result<Choice> {
+    Ok(match name.as_word().as_deref() {
+        Some("schoolbook") => Choice::Exact(Method::Schoolbook),
+        Some("karatsuba") => Choice::Exact(Method::Karatsuba),
+        Some("sparse") => Choice::Exact(Method::Sparse),
+        Some("ntt") => Choice::Exact(Method::Ntt),
+        Some("fft") => Choice::Fft,
+        _ => return Err(UnknownMethod(name.clone()).into()),
+    })
+}
+
+fn explain(s: &mut Session, args: &[Expr]) -> Result {
+    let start = Instant::now();
+    let (value, log) = log::record(|| s.eval(&args[0]));
+    let value = value?;
+    s.write(&explanation(&log, start.elapsed()))?;
+    Ok(value)
 }

@@ -1,11 +1,10 @@
 //! Rat forms, and simplification through them.
 
-use std::slice;
-
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Expr, Result, Wanted, opt, sym};
-use crate::poly::{BaseRing, Fraction, Poly};
+use crate::poly::{BaseRing, Fraction};
+use crate::symbolic::algebra::polynomials::{rat_part, reduced_in};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("rat(e, ...)", rat)
@@ -29,10 +28,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::option(opt::RATSIMPEXPONS).about("Whether `ratsimp` is applied to exponents."),
     Builtin::option(opt::RATALGDENOM).about("Whether, with `algebraic`, denominators are freed of radicals."),
     Builtin::option(opt::BFTORAT).about("Whether a big float becomes a fraction to its full precision, and not to `ratepsilon`."),
-    Builtin::function("ratnumer(e)", |s, args| part(s, &args[0], |fraction| fraction.numerator().numerator()))
+    Builtin::function("ratnumer(e)", |s, args| rat_part(s, &args[0], |fraction| fraction.numerator().numerator()))
         .about("The numerator of the rat form, as a rat form.")
         .examples(&[("ratnumer(1/x+1/y)", "y+x")]),
-    Builtin::function("ratdenom(e)", |s, args| part(s, &args[0], Fraction::whole_denominator))
+    Builtin::function("ratdenom(e)", |s, args| rat_part(s, &args[0], Fraction::whole_denominator))
         .about("The denominator of the rat form, as a rat form.")
         .examples(&[("ratdenom(1/x+1/(2*y))", "2*x*y")]),
     Builtin::function("ratdiff(e, x)", ratdiff)
@@ -80,15 +79,8 @@ fn rat(s: &mut Session, args: &[Expr]) -> Result {
     }
 }
 
-fn part(s: &Session, e: &Expr, select: fn(&Fraction) -> Poly) -> Result {
-    s.map_bags(e, &mut |e| {
-        let (frame, fractions) = Frame::for_rat_forms(s, &[s.leading_rat(e)?], &[])?;
-        Ok(frame.rat(select(&fractions[0]).into()))
-    })
-}
-
 fn ratdiff(s: &mut Session, args: &[Expr]) -> Result {
-    let variable = super::parts::want_unknown(s, &args[1])?;
+    let variable = args[1].want_unknown(s)?;
     s.map_bags(&args[0], &mut |e| s.ratdiff(e, &variable))
 }
 
@@ -114,12 +106,5 @@ fn polymod(s: &mut Session, args: &[Expr]) -> Result {
         }
         None => s.ring(),
     };
-    s.map_bags(&args[0], &mut |e| {
-        let (frame, mut fractions) = Frame::convert_in(s, &ring, slice::from_ref(e), &[])?;
-        if matches!(e, Expr::Rat(_)) {
-            Ok(frame.rat(fractions.swap_remove(0)))
-        } else {
-            frame.general(s, &fractions[0])
-        }
-    })
+    s.map_bags(&args[0], &mut |e| reduced_in(s, &ring, e))
 }

@@ -2,7 +2,7 @@
 
 use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Declarations;
-use crate::expr::{Expr, Result, Wanted, opt, sym};
+use crate::expr::{Expr, Result, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::option(opt::ALGEBRAIC)
@@ -43,11 +43,8 @@ fn ratweight(s: &mut Session, args: &[Expr]) -> Result {
         return Err(MissingWeight(variable.clone()).into());
     }
     let checked = |[variable, weight]: &[Expr; 2]| {
-        let natural = Some(weight.want_integer()?).filter(|weight| !weight.is_negative());
-        Ok((
-            super::parts::want_unknown(s, variable)?,
-            natural.ok_or_else(|| Wanted::Natural.but_found(weight))?,
-        ))
+        let weight = weight.want_natural()?;
+        Ok((variable.want_unknown(s)?, weight))
     };
     for (variable, weight) in pairs.iter().map(checked).collect::<Result<Vec<_>>>()? {
         Declarations::weigh(s, variable, weight);

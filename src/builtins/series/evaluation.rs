@@ -1,9 +1,8 @@
 //! Many values at once, interpolation, modular powers and cyclotomic polynomials.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::polynomial::sum_of_terms;
 use crate::expr::{Expr, Result, series};
-use crate::poly::univariate::integer;
+use crate::symbolic::algebra::polynomials::cyclotomic;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("multieval(p, x, points)", multieval)
@@ -18,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("poly_power_mod(x, 10, x^2-x-1, x)", "55*x+34"),
             ("modulus: 101$ poly_power_mod(x, 10^18, x^2-x-1, x)", "1"),
         ]),
-    Builtin::function("cyclotomic(n, x)", cyclotomic)
+    Builtin::function("cyclotomic(n, x)", |s, args| cyclotomic(s, args[0].want_positive()?, &args[1]))
         .about("The polynomial whose roots are the primitive `n`-th roots of unity, at `x`.")
         .examples(&[("cyclotomic(12, x)", "x^4-x^2+1"), ("cyclotomic(11, 2)", "2047")]),
 ];
@@ -42,10 +41,4 @@ fn poly_power_mod(s: &mut Session, args: &[Expr]) -> Result {
     let power = series::power_mod(s, &args[0], &exponent, &args[2], &variable)?;
     let keeps_form = [&args[0], &args[2]].iter().any(|e| matches!(e, Expr::Rat(_)));
     Ok(if keeps_form { power } else { power.general() })
-}
-
-fn cyclotomic(s: &mut Session, args: &[Expr]) -> Result {
-    let poly = integer::cyclotomic(args[0].want_positive()?);
-    let variable = Expr::symbol("x");
-    s.substitute(&args[1], &variable, &sum_of_terms(s, std::slice::from_ref(&variable), poly)?)
 }

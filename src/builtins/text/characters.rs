@@ -3,18 +3,18 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::convert::identity;
 
-use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
 use super::TextError;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, Wanted};
+use crate::formats::letters::{lowercase, uppercase};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::variable("newline", || character('\n')).about("The character that ends a line."),
     Builtin::variable("space", || character(' ')).about("The space character."),
     Builtin::variable("tab", || character('\t')).about("The tab character."),
-    Builtin::function("charp(e)", |_, args| Ok(want_character(&args[0]).is_ok().into()))
+    Builtin::function("charp(e)", |_, args| Ok(args[0].want_character().is_ok().into()))
         .about("Whether this is a string of one character.")
         .examples(&[("[charp(\"é\"), charp(\"ab\")]", "[true,false]")]),
     Builtin::function("alphacharp(character)", |_, args| test(args, char::is_alphabetic))
@@ -55,7 +55,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("cgreaterpignore(a, b)", |_, args| compare(args, folded, Greater))
         .about("Like `cgreaterp`, regardless of case.")
         .examples(&[("cgreaterpignore(\"a\", \"B\")", "false")]),
-    Builtin::function("cint(character)", |_, args| want_character(&args[0]).map(code))
+    Builtin::function("cint(character)", |_, args| args[0].want_character().map(code))
         .about("The Unicode code of a character.")
         .examples(&[("cint(\"A\")", "65")]),
     Builtin::function("unicode(code)", |_, args| with_code(&args[0]).map(character))
@@ -70,7 +70,7 @@ pub const BUILTINS: &[Builtin] = &[
     .about("The octets of a character in UTF-8.")
     .examples(&[("unicode_to_utf8(955)", "[206,187]")]),
     Builtin::function("utf8_to_unicode(octets)", |s, args| {
-        want_character(&octets_to_string(s, args)?).map(code)
+        octets_to_string(s, args)?.want_character().map(code)
     })
     .about("The code of the character that has these octets in UTF-8.")
     .examples(&[("utf8_to_unicode([206,187])", "955")]),
@@ -96,20 +96,6 @@ pub fn character(letter: char) -> Expr {
     Expr::string(letter)
 }
 
-pub fn want_character(e: &Expr) -> Result<char> {
-    let only = e.as_str().and_then(|text| text.chars().exactly_one().ok());
-    Ok(only.ok_or_else(|| TextError::NotCharacter(e.clone()))?)
-}
-
-/// A letter whose capital is several characters stays as it is, so that positions do too.
-pub fn uppercase(letter: char) -> char {
-    letter.to_uppercase().exactly_one().unwrap_or(letter)
-}
-
-pub fn lowercase(letter: char) -> char {
-    letter.to_lowercase().exactly_one().unwrap_or(letter)
-}
-
 /// The same for all the cases of a letter, of which Greek sigma has three.
 pub fn folded(letter: char) -> char {
     uppercase(lowercase(letter))
@@ -120,11 +106,11 @@ pub fn is_constituent(letter: char) -> bool {
 }
 
 fn test(args: &[Expr], property: fn(char) -> bool) -> Result {
-    Ok(property(want_character(&args[0])?).into())
+    Ok(property(args[0].want_character()?).into())
 }
 
 fn compare(args: &[Expr], key: fn(char) -> char, wanted: Ordering) -> Result {
-    Ok((key(want_character(&args[0])?).cmp(&key(want_character(&args[1])?)) == wanted).into())
+    Ok((key(args[0].want_character()?).cmp(&key(args[1].want_character()?)) == wanted).into())
 }
 
 fn code(letter: char) -> Expr {
@@ -136,14 +122,8 @@ fn with_code(code: &Expr) -> Result<char> {
     Ok(found.ok_or_else(|| TextError::NotCode(code.clone()))?)
 }
 
-pub fn want_octet(e: &Expr) -> Result<u8> {
-    Ok(e.as_i64()
-        .and_then(|value| value.try_into().ok())
-        .ok_or_else(|| TextError::NotOctet(e.clone()))?)
-}
-
 pub(super) fn octets(list: &Expr) -> Result<Vec<u8>> {
-    list.want_list()?.iter().map(|e| want_octet(&e)).collect()
+    list.want_list()?.iter().map(|e| e.want_octet()).collect()
 }
 
 pub(super) fn octet_list(octets: &[u8]) -> Expr {

@@ -1,17 +1,16 @@
 //! `printf`, and opening, reading and writing streams.
 
-use std::fs::{File, OpenOptions};
-use std::io::{Read, Seek, SeekFrom};
+use itertools::Itertools;
 
-use super::characters::want_octet;
-use super::format::format;
+use std::io::{IsTerminal, stdout};
+
 use super::span;
-use super::stream::{Channel, Stream};
 use super::strings::text_of;
-use crate::builtins::io::{FileError, read_text, want_path};
+use crate::builtins::files::{Channel, Mode, Stream, open_for_writing, read_bytes, read_text};
+use crate::display::pretty;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result};
-use crate::limits::require_memory;
+use crate::expr::{Expr, Result, opt};
+use crate::formats::printf::Printer;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("printf(destination, control, ...)", printf)
@@ -36,22 +35,22 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("out: make_string_output_stream()$ printf(out, \"a\")$ [freshline(out), freshline(out)]", "[true,false]")]),
     Builtin::report("stdout", |_| console()).about("The stream of standard output."),
     Builtin::report("stderr", |_| Stream::value("standard error", Channel::Errors)).about("The stream of standard error."),
-    Builtin::function("openw(file)", |_, args| open_for_writing(&args[0], false))
+    Builtin::function("openw(file)", |_, args| output(&args[0], Mode::Replace))
         .about("A stream that writes to a file, which it empties first.")
         .examples(&[("out: openw(\"lines.txt\")$ printf(out, \"a~%\")$ close(out)", "true")]),
-    Builtin::function("opena(file)", |_, args| open_for_writing(&args[0], true))
+    Builtin::function("opena(file)", |_, args| output(&args[0], Mode::Append))
         .about("A stream that writes at the end of a file.")
         .examples(&[("printf(openw(\"log.txt\"), \"ab\")$ flength(opena(\"log.txt\"))", "2")]),
-    Builtin::function("openr(file)", |_, args| Ok(input(&args[0], read_text(&want_path(&args[0])?)?.into_bytes())))
+    Builtin::function("openr(file)", |_, args| Ok(input(&args[0], read_text(&args[0].want_path()?)?.into_bytes())))
         .about("A stream that reads a text file, in whichever usual encoding it has.")
         .examples(&[("printf(openw(\"word.txt\"), \"one~%\")$ readline(openr(\"word.txt\"))", "\"one\"")]),
-    Builtin::function("openw_binary(file)", |_, args| open_for_writing(&args[0], false))
+    Builtin::function("openw_binary(file)", |_, args| output(&args[0], Mode::Replace))
         .about("The same as `openw`.")
         .examples(&[("flength(openw_binary(\"empty.bin\"))", "0")]),
-    Builtin::function("opena_binary(file)", |_, args| open_for_writing(&args[0], true))
+    Builtin::function("opena_binary(file)", |_, args| output(&args[0], Mode::Append))
         .about("The same as `opena`.")
         .examples(&[("close(opena_binary(\"more.bin\"))", "true")]),
-    Builtin::function("openr_binary(file)", openr_binary)
+    Builtin::function("openr_binary(file)", |_, args| Ok(input(&args[0], read_bytes(&args[0].want_path()?)?)))
         .about("A stream that reads the bytes of a file as they are.")
         .examples(&[("writebyte(200, openw_binary(\"byte.bin\"))$ readbyte(openr_binary(\"byte.bin\"))", "200")]),
     Builtin::function("make_string_input_stream(string, [start], [end])", string_input)
@@ -72,7 +71,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("readbyte(stream)", |_, args| Ok(Stream::of(&args[0])?.read(|_| 1)?.map_or(Expr::FALSE, |byte| Expr::int(byte[0].into()))))
         .about("The next byte, or `false` when there is none.")
         .examples(&[("readbyte(make_string_input_stream(\"A\"))", "65")]),
-    Builtin::function("writebyte(byte, stream)", |s, args| Stream::of(&args[1])?.write(s, &[want_octet(&args[0])?]).map(|()| args[0].clone()))
+    Builtin::function("writebyte(byte, stream)", |s, args| Stream::of(&args[1])?.write(s, &[args[0].want_octet()?]).map(|()| args[0].clone()))
         .about("Writes one byte.")
         .examples(&[("writebyte(65, make_string_output_stream())", "65")]),
     Builtin::function("flength(stream)", |_, args| Ok(Expr::Int(Stream::of(&args[0])?.seek(None)?.0.into())))
@@ -100,12 +99,13 @@ fn destination(args: &[Expr]) -> Expr {
 
 fn printf(s: &mut Session, args: &[Expr]) -> Result {
     let control = args[1].want_str()?;
+    let printer = Printer { cx: s, style: s.style(), draw: &|value| drawn(s, value) };
     if args[0].as_bool() == Some(false) {
-        return format(s, control, &args[2..], 0).map(Expr::string);
+        return printer.format(control, &args[2..], 0).map(Expr::string);
     }
     let destination = destination(args);
     let stream = Stream::of(&destination)?;
-    let text = format(s, control, &args[2..], stream.column(s))?;
+    let text = printer.format(control, &args[2..], stream.column(s))?;
     stream.write(s, text.as_bytes()).map(|()| Expr::FALSE)
 }
 
@@ -121,30 +121,15 @@ fn freshline(s: &mut Session, args: &[Expr]) -> Result {
     stream.write(s, if is_needed { b"\n" } else { b"" }).map(|()| is_needed.into())
 }
 
-fn open_for_writing(name: &Expr, appends: bool) -> Result {
-    let path = want_path(name)?;
-    let opened =
-        OpenOptions::new().write(true).create(true).append(appends).truncate(!appends).open(&path);
-    let mut file = opened.map_err(|cause| FileError::Unwritable { path: path.clone(), cause })?;
-    // A pipe or a device has no end to move to.
-    let _ = file.seek(SeekFrom::End(0));
+fn output(name: &Expr, mode: Mode) -> Result {
+    let path = name.want_path()?;
+    let file = open_for_writing(&path, mode)?;
     Ok(Stream::value(format!("output stream {}", path.display()), Channel::File(file, path)))
 }
 
 fn input(name: &Expr, bytes: Vec<u8>) -> Expr {
     let name = name.as_str().map_or_else(|| name.to_string(), str::to_owned);
     Stream::value(format!("input stream {name}"), Channel::Input { bytes, position: 0 })
-}
-
-fn openr_binary(_: &mut Session, args: &[Expr]) -> Result {
-    let (path, mut bytes) = (want_path(&args[0])?, Vec::new());
-    let read = File::open(&path).and_then(|file| {
-        let length = file.metadata()?.len();
-        require_memory(length as f64);
-        file.take(length).read_to_end(&mut bytes)
-    });
-    read.map_err(|cause| FileError::Unreadable { path, cause })?;
-    Ok(input(&args[0], bytes))
 }
 
 fn string_input(_: &mut Session, args: &[Expr]) -> Result {
@@ -175,4 +160,13 @@ fn fposition(_: &mut Session, args: &[Expr]) -> Result {
         .transpose()?;
     let (_, position) = Stream::of(&args[0])?.seek(target)?;
     Ok(if target.is_some() { Expr::TRUE } else { Expr::Int((position + 1).into()) })
+}
+
+fn drawn(s: &Session, value: &Expr) -> String {
+    const DEFAULT_WIDTH: usize = 79;
+    if !s.get(opt::DISPLAY2D) || !stdout().is_terminal() {
+        return s.text(value) + "\n";
+    }
+    let width = s.get(opt::LINEL).map_or(DEFAULT_WIDTH, |width| width as usize);
+    pretty(std::slice::from_ref(value), s.style(), width).lines.iter().join("\n") + "\n"
 }

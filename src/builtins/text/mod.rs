@@ -2,15 +2,13 @@
 
 mod characters;
 mod digests;
-mod format;
+
 mod input_output;
 mod searching;
-mod stream;
+
 mod strings;
 
 use std::ops::Range;
-
-pub use stream::{rest_of_stream, write_to_stream};
 
 use crate::eval::Topic;
 use crate::expr::{Expr, Result};
@@ -27,12 +25,8 @@ pub const TOPICS: &[Topic] = &[
 enum TextError {
     #[error("the position {found:#} is not from {first} to {last}")]
     Position { found: Expr, first: usize, last: usize },
-    #[error("expected a string of one character, found {0:#}")]
-    NotCharacter(Expr),
     #[error("{0:#} is not the code of a character")]
     NotCode(Expr),
-    #[error("expected an integer from 0 to 255, found {0:#}")]
-    NotOctet(Expr),
     #[error("the octets are not text in UTF-8")]
     NotUtf8,
     #[error("expected an atom, found {0:#}; sconcat takes any value")]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::characters::{character, folded, is_constituent, want_character};
+use super::characters::{character, folded, is_constituent};
 use super::span;
 use super::strings::charlist;
 use crate::eval::{Builtin, Session};
@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("smismatch(a, b, [same])", smismatch)
         .about("The first position at which two strings differ, or `false`.")
         .examples(&[("smismatch(\"seven\", \"seventh\")", "6")]),
-    Builtin::function("sposition(character, string)", |s, args| want_character(&args[0]).and_then(|_| ssearch(s, args)))
+    Builtin::function("sposition(character, string)", |s, args| args[0].want_character().and_then(|_| ssearch(s, args)))
         .about("The first position of a character, or `false`.")
         .examples(&[("sposition(\"n\", \"banana\")", "3")]),
     Builtin::function("ssearch(piece, string, [same], [start], [end])", ssearch)

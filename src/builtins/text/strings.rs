@@ -1,9 +1,10 @@
 //! Joining, cutting and changing strings. Positions count characters from 1.
 
-use super::characters::{character, lowercase, uppercase, want_character};
+use super::characters::character;
 use super::{TextError, offset, span};
 use crate::eval::{Builtin, Reader, Session};
 use crate::expr::{Expr, List, Result};
+use crate::formats::letters::{lowercase, uppercase};
 use crate::limits::require_memory;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -122,7 +123,7 @@ fn simplode(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn smake(_: &mut Session, args: &[Expr]) -> Result {
-    let (count, letter) = (args[0].want_count()?, want_character(&args[1])?);
+    let (count, letter) = (args[0].want_count()?, args[1].want_character()?);
     require_memory(count as f64 * letter.len_utf8() as f64);
     Ok(Expr::string(letter.to_string().repeat(count)))
 }

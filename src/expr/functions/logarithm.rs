@@ -1,7 +1,5 @@
 //! The natural logarithm.
 
-use indexmap::IndexMap;
-
 use crate::expr::{Context, Expr, Formula, MathError, Reach, Result, opt, sym};
 
 pub fn log(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
@@ -35,43 +33,4 @@ pub fn log(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         _ => return Ok(None),
     }
     .simplified(cx)
-}
-
-/// Joins the logarithms of each sum, and takes inside the `chosen` factors, or else integers.
-pub fn contract(cx: &Context, e: &Expr, chosen: Option<&[Expr]>) -> Result {
-    let e = cx.map_args(e, |part| contract(cx, part, chosen))?;
-    if !e.is_call(sym::PLUS) && !e.is_call(sym::TIMES) {
-        return Ok(e);
-    }
-    let (mut terms, mut arguments) = (Vec::new(), IndexMap::<Expr, Vec<Expr>>::new());
-    for term in e.terms() {
-        let (logs, mut outside): (Vec<_>, Vec<_>) =
-            term.factors().iter().cloned().partition(|f| f.unary(sym::LOG).is_some());
-        let [log] = &logs[..] else {
-            terms.push(term.clone());
-            continue;
-        };
-        let mut power = Expr::ONE;
-        if let Some(chosen) = chosen {
-            power = cx.product(outside.extract_if(.., |factor| chosen.contains(factor)))?;
-        } else if let Some(coefficient) = outside.first().and_then(Expr::as_rational) {
-            power = coefficient.numer().clone().into();
-            outside[0] = cx.recip(&coefficient.denom().clone().into())?;
-        }
-        arguments.entry(cx.product(outside)?).or_default().push(cx.pow(&log.args()[0], &power)?);
-    }
-    for (outside, powers) in arguments {
-        let is_joined = powers.len() > 1;
-        let inside = cx.product(powers)?;
-        let inside = if is_joined { cx.ratsimp(&inside)? } else { inside };
-        let is_expandable =
-            inside.binary(sym::POWER).is_some_and(|(_, power)| power.as_i64() != Some(-1));
-        let log = if is_expandable {
-            Expr::simplified(sym::LOG, [inside])
-        } else {
-            cx.call1(sym::LOG, &inside)?
-        };
-        terms.push(cx.mul(&outside, &log)?);
-    }
-    cx.sum(terms)
 }

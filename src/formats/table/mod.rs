@@ -1,10 +1,12 @@
-//! Reads columns of numbers from text, as people and spreadsheets save them.
+//! Reads columns of numbers from text, as people and spreadsheets save them, and writes them.
 
 mod cells;
 mod layout;
 mod numerals;
 #[cfg(test)]
 mod tests;
+mod values;
+mod write;
 
 use crate::limits::checkpoint;
 use crate::number::Rational;
@@ -13,6 +15,8 @@ pub use cells::Separator;
 use cells::{Cell, Row};
 use layout::Layout;
 pub use numerals::DecimalMark;
+pub use values::fill;
+pub use write::write;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -159,10 +163,4 @@ fn word_or_text(cell: &Cell) -> Datum {
 /// Whether a spreadsheet would run this text.
 fn starts_formula(text: &str) -> bool {
     text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
-}
-
-/// A string as a cell that stays text, in a spreadsheet too, and that `read` restores.
-pub fn text_cell(text: &str) -> String {
-    let guard = if starts_formula(text) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -1,5 +1,6 @@
 use itertools::Itertools;
 
+use super::write::text_cell;
 use super::*;
 
 fn show(text: &str, options: &Options) -> String {

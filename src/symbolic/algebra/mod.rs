@@ -1,15 +1,20 @@
 //! Polynomial algebra on expressions: division, factoring and rearranging.
 
 mod bracketing;
+pub mod continued_fractions;
 mod decompose;
 pub mod denesting;
+pub mod distribution;
 mod division;
 mod elimination;
 mod factor;
 mod gaussian;
 mod groebner;
 mod grouping;
+pub mod logarithms;
 mod partial_fractions;
+pub mod polynomials;
+pub mod products;
 mod quotients;
 mod radicals;
 mod ratsubst;
@@ -23,13 +28,12 @@ pub use division::{
     content, divide, extended_gcd, gcd, gcd_with_cofactors, lcm, quotient, remainder,
 };
 pub use elimination::{bezout, discriminant, eliminate, resultant};
-pub use factor::Factoring;
-pub use factor::{factor, factored, polynomial_root};
+pub use factor::{Factoring, factor, factored, polynomial_root};
 pub use gaussian::factor_gaussian_integer;
 pub use groebner::{Generators, MonomialOrder};
 pub use grouping::{collectterms, facsum, factorout, factorsum};
 pub use partial_fractions::partfrac;
-pub use quotients::{combine_quotients, numerator_and_denominator, xthru};
+pub use quotients::{combine_quotients, numerator_and_denominator, rationalize, xthru};
 pub use radicals::{radcan, rootscontract};
 pub use ratsubst::ratsubst;
 pub use roots::RealRoots;

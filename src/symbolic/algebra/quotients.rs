@@ -85,3 +85,11 @@ pub fn combine_quotients(cx: &Context, e: &Expr) -> Result {
     }
     cx.sum(results.into_iter().chain([cx.div(&numeric.0, &numeric.1)?]))
 }
+
+/// With the floats as the fractions that they exactly are.
+pub fn rationalize(cx: &Context, e: &Expr) -> Result {
+    match e.exact_value() {
+        Some(exact) => Ok(exact.into()),
+        None => cx.map_args(e, |part| rationalize(cx, part)),
+    }
+}

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use crate::expr::functions::angle_sums::expanded_call;
+use crate::expr::functions::complex::{argument, modulus};
 use crate::expr::functions::trigonometry::Ratio;
 use crate::expr::{Context, Expr, Formula, Result, deeper, sym};
 use crate::limits::require_memory;
@@ -178,4 +179,19 @@ fn without_square(cx: &Context, e: &Expr, own: &Expr) -> Result {
 
 fn size(e: &Expr) -> usize {
     1 + deeper(|| e.args().iter().map(size).sum::<usize>())
+}
+
+/// A quotient whose two sides are linear in sines and cosines.
+pub fn rational_form(cx: &Context, e: &Expr) -> Result {
+    let expanded = expand(cx, &expand(cx, e)?)?;
+    cx.ratsimp(&reduce(cx, &simplify(cx, &expanded)?, None)?)
+}
+
+pub fn polarform(cx: &Context, z: &Expr) -> Result {
+    let (size, angle) = (modulus(cx, z)?, argument(cx, z)?);
+    if angle.is_zero() {
+        return Ok(size);
+    }
+    // The simplifier would turn the exponential back into rectangular form.
+    cx.mul(&size, &Expr::simplified(sym::POWER, [Expr::E, cx.mul(&Expr::I, &angle)?]))
 }

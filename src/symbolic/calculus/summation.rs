@@ -1,5 +1,6 @@
 //! Sums and products over a symbolic range.
 
+use super::recurrences::telescoped;
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Expr, Formula, Head, Result, Symbol, opt, sym};
 use crate::limits::require_memory;
@@ -187,4 +188,16 @@ pub fn product(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
             .simplified(cx);
     }
     Ok(None)
+}
+
+/// The sum of `[term, index, low, high]` by Gosper's method, if its range is finite and symbolic.
+pub fn open_ended(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
+    let ends = &args[2..];
+    if ends.iter().all(|end| cx.is_constant(end))
+        || ends.iter().any(|end| end.is_symbol(sym::INF) || end.is_symbol(sym::MINF))
+        || args.iter().any(Expr::is_bag)
+    {
+        return Ok(None);
+    }
+    telescoped(cx, &args[0], &args[1], &args[2], &args[3])
 }

@@ -4,11 +4,13 @@ mod cardano;
 mod formulas;
 mod inverses;
 mod linear;
+mod unknowns;
 
 mod systems;
 
 pub use linear::{Parameters, System};
 pub use systems::SystemOptions;
+pub use unknowns::{coefficient_matrix, eliminate, variables_of};
 
 use self::formulas::Equation;
 use self::inverses::invert_into;

@@ -5,10 +5,14 @@ mod convolution;
 mod exact;
 mod formal;
 mod inexact;
+mod matrices;
 mod modular;
 mod root;
+mod symmetry;
 
 pub use convolution::convolve;
+pub use matrices::{along_both_axes, vandermonde_matrix};
+pub use symmetry::{correlate, whole_spectrum};
 
 use crate::expr::cyclotomic::Precision;
 use crate::expr::{Context, Expr, List, Result, deeper, opt};

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use std::rc::Rc;
 
 use super::Console;
-use super::files::{Mode, path_value, write_text};
+use crate::builtins::files::{Mode, path_value, write_text};
 use crate::display::plot::{self, Point, Series, Style};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, Wanted};

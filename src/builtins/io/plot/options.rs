@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::sampling::real;
 use super::{PlotError, tagged};
-use crate::builtins::io::files::want_path;
 use crate::display::plot::{Chart, Series, Style};
 use crate::eval::Session;
 use crate::expr::{Expr, Result, Symbol, sym};
@@ -66,7 +65,7 @@ impl Options {
         };
         let is_on = values.first().is_none_or(|value| !value.is_symbol(sym::FALSE));
         match (name, values) {
-            ("svg_file", [file]) => self.file = Some(want_path(file)?),
+            ("svg_file", [file]) => self.file = Some(file.want_path()?),
             ("png_file" | "pdf_file" | "ps_file", _) => return Err(PlotError::Format.into()),
             ("title", [title]) => self.chart.title = text(title),
             ("xlabel", [label]) => self.labels[0] = Some(text(label)),

@@ -4,8 +4,8 @@ mod recipe;
 
 use itertools::Itertools;
 
-use super::files::{Mode, path_value, want_path, write_text};
 use super::load::{FORMAT, FORMAT_LEAD};
+use crate::builtins::files::{Mode, path_value, write_text};
 use crate::eval::{Body, Builtin, Kind, Session};
 use crate::expr::{Expr, Result, Symbol, Wanted, opt, sym};
 use crate::syntax::{Fixity, escape_name};
@@ -103,7 +103,7 @@ fn write(
     args: &[Expr],
     add: fn(&mut Session, &mut Script, &Expr) -> Result<()>,
 ) -> Result {
-    let path = want_path(&s.eval(&args[0])?)?;
+    let path = s.eval(&args[0])?.want_path()?;
     let mut script = Script::default();
     for item in &args[1..] {
         if !script.group(s, &item.as_symbol().map(Symbol::name).unwrap_or_default())? {

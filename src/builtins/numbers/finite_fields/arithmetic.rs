@@ -2,7 +2,7 @@
 
 use super::field::{Element, Field, digits};
 use super::reading::{current, finite, polynomial, polynomials};
-use crate::builtins::numbers::arguments::{at_least, integer_list};
+use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, List, MathError, Result};
 use crate::number::{Integer, RandomState, Residues};
@@ -60,7 +60,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The polynomial with these coefficients, highest first.")
         .examples(&[("gf_l2p([1,0,1])", "x^2+1")]),
     Builtin::function("gf_n2l(n, [length])", |s, args| {
-        padded(current(s)?.enter(&at_least(0, &args[0])?), args.get(1).unwrap_or(&Expr::ZERO))
+        padded(current(s)?.enter(&args[0].want_at_least(0)?), args.get(1).unwrap_or(&Expr::ZERO))
     })
     .about("The digits of n in base p, highest first, with zeros in front up to the length.")
     .examples(&[("gf_set_data(3, 2)$ gf_n2l(7)", "[2,1]")]),
@@ -109,7 +109,7 @@ fn to_number(s: &mut Session, args: &[Expr]) -> Result {
 
 fn from_number(s: &mut Session, args: &[Expr]) -> Result {
     let ring = polynomials(s, args.get(1))?;
-    ring.write(s, &digits(&at_least(0, &args[0])?, ring.prime()))
+    ring.write(s, &digits(&args[0].want_at_least(0)?, ring.prime()))
 }
 
 fn padded(mut coefficients: Element, length: &Expr) -> Result {

@@ -3,9 +3,9 @@
 use super::FieldError;
 use super::arithmetic::random_element;
 use super::field::{Element, Field, one, x};
-use super::reading::{current, finite, want_prime};
+use super::reading::{current, finite};
 use super::structure::ask;
-use crate::builtins::numbers::arguments::integer_list;
+use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result};
 use crate::number::Residues;
@@ -62,7 +62,7 @@ enum Operand {
 }
 
 fn prime_field(prime: &Expr) -> Result<Field> {
-    Ok(Field::new(&want_prime(prime)?, Some(x())))
+    Ok(Field::new(&prime.want_prime()?, Some(x())))
 }
 
 fn read_rows(cx: &Context, field: &Field, e: &Expr) -> Result<Rows> {

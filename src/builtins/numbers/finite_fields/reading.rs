@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use super::FieldError;
 use super::field::{Element, Field, one, x};
-use crate::builtins::numbers::arguments::NumberError;
 use crate::expr::{Context, Expr, MathError, Result, deeper, opt, sym};
-use crate::number::{Integer, Residues, is_prime};
+use crate::number::{Integer, Residues};
 use crate::poly::univariate as dense;
 
 #[derive(Default)]
@@ -24,14 +23,10 @@ pub fn finite(cx: &Context) -> Result<Rc<Field>> {
         .ok_or(FieldError::NoReduction)?)
 }
 
-pub fn want_prime(e: &Expr) -> Result<Integer> {
-    Ok(Some(e.want_integer()?).filter(is_prime).ok_or_else(|| NumberError::NotPrime(e.clone()))?)
-}
-
 /// The polynomials over the prime that is given, or else over that of the current field.
 pub fn polynomials(cx: &Context, prime: Option<&Expr>) -> Result<Field> {
     match prime {
-        Some(prime) => Ok(Field::new(&want_prime(prime)?, None)),
+        Some(prime) => Ok(Field::new(&prime.want_prime()?, None)),
         None => Ok(current(cx)?.unreduced()),
     }
 }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::arithmetic::operate;
 use super::field::{Element, Field, one};
 use super::reading::{finite, polynomial};
-use crate::builtins::numbers::arguments::{at_least, or_false, size};
 use crate::builtins::numbers::residue_tables::table;
+use crate::builtins::results::or_false;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Array, Context, Expr, List, Result, Symbol};
-use crate::number::{Integer, Residues, logarithm_in, order_in, roots_in, unfactor};
+use crate::number::{Integer, Residues, capped_size, logarithm_in, order_in, roots_in, unfactor};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_order([a])", order)
@@ -77,7 +77,7 @@ fn logarithm(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn roots(s: &mut Session, args: &[Expr]) -> Result {
-    let degree = at_least(1, &args[1])?;
+    let degree = args[1].want_at_least(1)?;
     ask(s, &args[0], |field, a| {
         let mut numbers = roots_in(field, a, &degree, field.primitive()?, field.unit_factors());
         numbers.extend(a.is_empty().then_some(Integer::ZERO));
@@ -109,8 +109,8 @@ fn minimal_polynomial(field: &Field, a: &Element) -> Result<Element> {
 fn make_logarithms(s: &mut Session, _: &[Expr]) -> Result {
     let field = finite(s)?;
     List::require_room(8.0 * field.modulus().to_f64());
-    let (generator, count) = (field.primitive()?, size(field.modulus()) as usize);
-    let index = |a: &Element| size(&field.leave(a)) as usize;
+    let (generator, count) = (field.primitive()?, capped_size(field.modulus()) as usize);
+    let index = |a: &Element| capped_size(&field.leave(a)) as usize;
     let powers = || {
         std::iter::successors(Some(one()), |power| Some(field.mul(power, generator))).take(count)
     };
@@ -142,6 +142,6 @@ fn number_table(
 ) -> Result {
     let field = finite(cx)?;
     List::require_room(field.modulus().to_f64().powi(2));
-    let numbers: Vec<Integer> = (first..size(field.modulus())).map(Integer::from).collect();
+    let numbers: Vec<Integer> = (first..capped_size(field.modulus())).map(Integer::from).collect();
     Ok(table(&numbers, &numbers, |a, b| field.leave(&entry(&field, &field.enter(a), b)).into()))
 }

@@ -10,11 +10,11 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use control::{Directive, MAX_NESTING, Parameter, Piece};
 use fields::{Settings, repeated};
 
-use super::characters::{lowercase, uppercase, want_character};
-use super::stream::column_after;
-use crate::eval::Session;
-use crate::expr::{Expr, Result, Wanted, sym};
+use super::letters::{column_after, lowercase, uppercase};
+use crate::display::{Style, linear};
+use crate::expr::{Context, Expr, Result, Wanted, sym};
 use crate::limits::{checkpoint, require_memory};
+use crate::number::Integer;
 
 #[derive(Debug, thiserror::Error)]
 enum FormatError {
@@ -38,11 +38,38 @@ enum FormatError {
     Endless,
 }
 
-/// The text for a control string and its values, when it starts in a given column.
-pub fn format(s: &Session, control: &str, values: &[Expr], column: usize) -> Result<String> {
-    let mut writer = Writer { s, text: String::new(), column, depth: 0 };
-    let _ = writer.run(&control::parse(control)?, &mut Values::new(values))?;
-    Ok(writer.text)
+/// How values become text.
+pub struct Printer<'a> {
+    pub cx: &'a Context,
+    pub style: Style<'a>,
+    /// The lines that `~m` writes.
+    pub draw: &'a dyn Fn(&Expr) -> String,
+}
+
+impl Printer<'_> {
+    /// The text for a control string and its values, when it starts in a given column.
+    pub fn format(&self, control: &str, values: &[Expr], column: usize) -> Result<String> {
+        let mut writer = Writer { printer: self, text: String::new(), column, depth: 0 };
+        let _ = writer.run(&control::parse(control)?, &mut Values::new(values))?;
+        Ok(writer.text)
+    }
+
+    fn text(&self, e: &Expr) -> String {
+        linear(e, self.style)
+    }
+
+    /// Like `text`, but a string stands without quotes.
+    fn bare(&self, e: &Expr) -> String {
+        e.as_str().map_or_else(|| self.text(e), str::to_owned)
+    }
+}
+
+fn letter_of(e: &Expr) -> Result<char> {
+    e.as_char().ok_or_else(|| Wanted::Character.but_found(e))
+}
+
+fn integer_of(e: &Expr) -> Result<Integer> {
+    e.general().as_integer().cloned().ok_or_else(|| Wanted::Integer.but_found(e))
 }
 
 struct Values<'a> {
@@ -79,8 +106,11 @@ impl<'a> Values<'a> {
             Parameter::ValuesLeft => Ok(Parameter::Number(self.left() as i64)),
             Parameter::NextValue => match self.take(directive.letter)? {
                 Expr::Symbol(sym::FALSE) => Ok(Parameter::Omitted),
-                text @ Expr::Str(_) => want_character(text).map(Parameter::Character),
-                number => number.want_i64().map(Parameter::Number),
+                text @ Expr::Str(_) => letter_of(text).map(Parameter::Character),
+                number => integer_of(number)?
+                    .to_i64()
+                    .map(Parameter::Number)
+                    .ok_or_else(|| Wanted::SmallInteger.but_found(number)),
             },
             given => Ok(given),
         };
@@ -107,7 +137,7 @@ fn sequence(e: &Expr) -> Result<Vec<Expr>> {
 }
 
 struct Writer<'a> {
-    s: &'a Session,
+    printer: &'a Printer<'a>,
     text: String,
     column: usize,
     /// How many control strings that were values are being run.
@@ -182,7 +212,7 @@ impl Writer<'_> {
                     values.move_to(values.next.checked_sub(1), letter)?;
                 }
                 let value = values.take(letter)?;
-                field(self.s, value, &settings)?
+                field(self.printer, value, &settings)?
                     .ok_or_else(|| FormatError::Unsuited(letter, value.clone()))?
             }
         };
@@ -200,7 +230,7 @@ impl Writer<'_> {
         } else if settings.number(0).is_some() {
             settings.count(0)
         } else {
-            values.take('[')?.want_integer()?.to_usize().and_then(|number| number.checked_sub(1))
+            integer_of(values.take('[')?)?.to_usize().and_then(|number| number.checked_sub(1))
         };
         let default =
             clauses.last().filter(|_| clauses.iter().any(|clause| clause.ends_with_colon));
@@ -247,7 +277,8 @@ impl Writer<'_> {
     }
 
     fn indirect(&mut self, settings: &Settings, values: &mut Values) -> Result<()> {
-        let pieces = control::parse(values.take('?')?.want_str()?)?;
+        let text = values.take('?')?;
+        let pieces = control::parse(text.as_str().ok_or_else(|| Wanted::String.but_found(text))?)?;
         if self.depth == MAX_NESTING {
             return Err(FormatError::TooDeep.into());
         }

@@ -1,17 +1,11 @@
 //! The directives that show one value, and their parameters.
 
-use std::io::{IsTerminal, stdout};
-
 use itertools::Itertools;
 
 use super::control::Parameter;
 use super::decimal::Decimal;
-use super::words;
-use crate::builtins::text::characters::want_character;
-use crate::builtins::text::strings::text_of;
-use crate::display::pretty;
-use crate::eval::Session;
-use crate::expr::{Expr, Result, opt};
+use super::{Printer, letter_of, words};
+use crate::expr::{Expr, Result};
 use crate::limits::require_memory;
 use crate::number::Integer;
 
@@ -94,51 +88,50 @@ impl Settings {
 }
 
 /// Gives `None` for a value that it cannot show.
-type Field = fn(&Session, &Expr, &Settings) -> Result<Option<String>>;
+type Field = fn(&Printer, &Expr, &Settings) -> Result<Option<String>>;
 
 pub fn for_letter(letter: char) -> Option<Field> {
     Some(match letter {
-        'a' => |s, value, settings| Ok(Some(settings.padded(text_of(s, value)))),
-        's' => {
-            |s, value, settings| Ok(Some(settings.padded(s.text(&Expr::string(text_of(s, value))))))
-        }
-        'm' => |s, value, _| Ok(Some(drawn(s, value))),
-        'c' => |_, value, settings| {
-            want_character(value).map(|letter| Some(character(letter, settings)))
+        'a' => |printer, value, settings| Ok(Some(settings.padded(printer.bare(value)))),
+        's' => |printer, value, settings| {
+            Ok(Some(settings.padded(printer.text(&Expr::string(printer.bare(value))))))
         },
+        'm' => |printer, value, _| Ok(Some((printer.draw)(value))),
+        'c' => {
+            |_, value, settings| letter_of(value).map(|letter| Some(character(letter, settings)))
+        }
         'p' => |_, value, settings| Ok(Some(plural(value, settings).to_owned())),
         'b' => |_, value, settings| Ok(whole(value).map(|n| digits(&n, 2, settings, 0))),
         'o' => |_, value, settings| Ok(whole(value).map(|n| digits(&n, 8, settings, 0))),
         'd' => |_, value, settings| Ok(whole(value).map(|n| digits(&n, 10, settings, 0))),
         'x' => |_, value, settings| Ok(whole(value).map(|n| digits(&n, 16, settings, 0))),
         'r' => |_, value, settings| Ok(whole(value).and_then(|n| radix(&n, settings))),
-        'f' => |s, value, settings| Ok(real(s, value)?.map(|x| x.fixed_field(settings))),
-        'e' => |s, value, settings| Ok(real(s, value)?.map(|x| x.exponential_field(settings))),
-        'g' => |s, value, settings| Ok(real(s, value)?.map(|x| x.general_field(settings))),
-        '$' => |s, value, settings| Ok(real(s, value)?.map(|x| x.money_field(settings))),
-        'h' => |s, value, settings| {
-            Ok(Decimal::of(&s.to_big_float(value)?).map(|x| x.big_float_field(settings)))
+        'f' => {
+            |printer, value, settings| Ok(real(printer, value)?.map(|x| x.fixed_field(settings)))
+        }
+        'e' => |printer, value, settings| {
+            Ok(real(printer, value)?.map(|x| x.exponential_field(settings)))
+        },
+        'g' => {
+            |printer, value, settings| Ok(real(printer, value)?.map(|x| x.general_field(settings)))
+        }
+        '$' => {
+            |printer, value, settings| Ok(real(printer, value)?.map(|x| x.money_field(settings)))
+        }
+        'h' => |printer, value, settings| {
+            Ok(Decimal::of(&printer.cx.to_big_float(value)?).map(|x| x.big_float_field(settings)))
         },
         _ => return None,
     })
 }
 
-fn real(s: &Session, value: &Expr) -> Result<Option<Decimal>> {
-    Ok(Decimal::of(&if value.is_inexact() { value.clone() } else { s.to_float(value)? }))
+fn real(printer: &Printer, value: &Expr) -> Result<Option<Decimal>> {
+    Ok(Decimal::of(&if value.is_inexact() { value.clone() } else { printer.cx.to_float(value)? }))
 }
 
 /// Any other number loses its fraction, as in Maxima.
 fn whole(value: &Expr) -> Option<Integer> {
     value.general().exact_value().map(|exact| exact.numer().div_rem(exact.denom()).0)
-}
-
-fn drawn(s: &Session, value: &Expr) -> String {
-    const DEFAULT_WIDTH: usize = 79;
-    if !s.get(opt::DISPLAY2D) || !stdout().is_terminal() {
-        return s.text(value) + "\n";
-    }
-    let width = s.get(opt::LINEL).map_or(DEFAULT_WIDTH, |width| width as usize);
-    pretty(std::slice::from_ref(value), s.style(), width).lines.iter().join("\n") + "\n"
 }
 
 fn character(letter: char, settings: &Settings) -> String {

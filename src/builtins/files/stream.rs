@@ -6,9 +6,10 @@ use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
-use crate::builtins::io::FileError;
+use super::FileError;
 use crate::eval::{EvalError, Session};
 use crate::expr::{Expr, Opaque, Result};
+use crate::formats::letters::column_after;
 use crate::limits::require_memory;
 
 #[derive(Debug, thiserror::Error)]
@@ -52,14 +53,6 @@ impl Opaque for Stream {}
 impl fmt::Display for Stream {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "#<{}>", self.name)
-    }
-}
-
-/// The column in which `text` ends, if it starts in column `start`.
-pub fn column_after(start: usize, text: &str) -> usize {
-    match text.rsplit_once('\n') {
-        Some((_, last_line)) => last_line.chars().count(),
-        None => start + text.chars().count(),
     }
 }
 
@@ -155,11 +148,6 @@ impl Stream {
             *channel = Channel::Closed;
         }
     }
-}
-
-/// `None` if the destination is no stream.
-pub fn write_to_stream(s: &Session, destination: &Expr, text: &str) -> Option<Result<()>> {
-    destination.as_object::<Stream>().map(|stream| stream.write(s, text.as_bytes()))
 }
 
 /// All that is left to read; `None` if the source is no stream.

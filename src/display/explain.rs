@@ -1,23 +1,19 @@
 //! Puts the log of products into words.
 
-use std::time::Instant;
+use std::time::Duration;
 
 use itertools::Itertools;
 
-use crate::eval::Session;
-use crate::expr::{Expr, Result};
 use crate::ntt::{Kernel, Primes, Recipe, Target};
 use crate::poly::mul::dense::{self, Reason};
-use crate::poly::mul::log::{self, Entry, Size, Work};
+use crate::poly::mul::log::{Entry, Log, Size, Work};
 use crate::poly::mul::{Method, Plan, PowerMethod, PowerPlan, Route};
 
 /// Work that took less than this share of the slowest didn't matter.
 const NEGLIGIBLE: f64 = 0.02;
 
-pub(super) fn explain(s: &mut Session, args: &[Expr]) -> Result {
-    let start = Instant::now();
-    let (value, log) = log::record(|| s.eval(&args[0]));
-    let (value, total) = (value?, duration(start.elapsed().as_nanos() as f64));
+pub fn explanation(log: &Log, total: Duration) -> String {
+    let total = duration(total.as_nanos() as f64);
     let slowest = log.entries.first().map(|entry| entry.time).unwrap_or_default();
     let shown: Vec<_> =
         log.entries.iter().filter(|entry| entry.time >= slowest.mul_f64(NEGLIGIBLE)).collect();
@@ -27,8 +23,7 @@ pub(super) fn explain(s: &mut Session, args: &[Expr]) -> Result {
         0 => format!("total {total}"),
         others => format!("total {total}, with {} not shown", counted(others, "quicker product")),
     });
-    s.write(&(lines.join("\n") + "\n"))?;
-    Ok(value)
+    lines.join("\n") + "\n"
 }
 
 fn describe(entry: &Entry) -> Vec<String> {

@@ -1,13 +1,12 @@
-//! Reads text files, and writes them so that a failure leaves the old one whole.
+//! Reads files, and writes them so that a failure leaves the old one whole.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use crate::builtins::text::write_to_stream;
 use crate::eval::Session;
-use crate::expr::{Expr, Result, Wanted, opt};
-use crate::limits::{checkpoint, max_memory};
+use crate::expr::{Result, opt};
+use crate::limits::{checkpoint, max_memory, require_memory};
 use crate::syntax::{DecodeError, decode};
 
 #[derive(Debug, thiserror::Error)]
@@ -28,17 +27,6 @@ pub enum FileError {
 fn reason(cause: &io::Error) -> String {
     let text = cause.to_string().to_lowercase();
     text.split(" (os error").next().unwrap_or_default().to_owned()
-}
-
-/// A file's name, given as a string or a symbol.
-pub fn want_path(name: &Expr) -> Result<PathBuf> {
-    let text = name.as_word().ok_or_else(|| Wanted::String.but_found(name))?;
-    let in_home = text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
-    Ok(in_home.unwrap_or_else(|| text.into()))
-}
-
-pub fn path_value(path: &Path) -> Expr {
-    Expr::string(path.to_string_lossy())
 }
 
 pub fn read_text(path: &Path) -> std::result::Result<String, FileError> {
@@ -67,12 +55,6 @@ impl Mode {
     pub fn of(s: &Session) -> Mode {
         if s.get(opt::FILE_OUTPUT_APPEND) { Mode::Append } else { Mode::Replace }
     }
-}
-
-/// Writes to a stream, or to the file of this name.
-pub fn write_to(s: &Session, destination: &Expr, text: &str, mode: Mode) -> Result<()> {
-    write_to_stream(s, destination, text)
-        .unwrap_or_else(|| write_text(&want_path(destination)?, text, mode))
 }
 
 pub fn write_text(path: &Path, text: &str, mode: Mode) -> Result<()> {
@@ -111,4 +93,28 @@ fn replace(path: &Path, text: &str, permissions: Option<fs::Permissions>) -> io:
     draft.as_file().sync_all()?;
     checkpoint();
     draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// As many bytes as the file has when it is opened.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| {
+        let length = file.metadata()?.len();
+        require_memory(length as f64);
+        file.take(length).read_to_end(&mut bytes)
+    });
+    read.map_err(|cause| FileError::Unreadable { path: path.to_owned(), cause })?;
+    Ok(bytes)
+}
+
+/// For a stream, which writes in place.
+pub fn open_for_writing(path: &Path, mode: Mode) -> Result<File> {
+    let appends = mode == Mode::Append;
+    let opened =
+        OpenOptions::new().write(true).create(true).append(appends).truncate(!appends).open(path);
+    let mut file =
+        opened.map_err(|cause| FileError::Unwritable { path: path.to_owned(), cause })?;
+    // A pipe or a device has no end to move to.
+    let _ = file.seek(SeekFrom::End(0));
+    Ok(file)
 }
