@@ -1,31 +1,46 @@
-//! Replays every transcript under `tests/transcripts`, and runs every script under `examples`.
+//! Replays every transcript under `tests/transcripts`, and runs every script under `examples` and
+//! `tests/laws`.
 //!
 //! In a transcript a line that starts with `> ` is input, and one with `| ` goes on with it.
 //! What the input prints follows, and then `! ` with the first line of each error or warning.
 //! Lines that start with `# ` are comments. With `BLESS=1` the answers are rewritten.
+
+mod checks;
 
 use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use checks::{laws, transcript};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const MARK: &str = "@@";
 
 fn main() {
-    let trial = |path: PathBuf, check: fn(&Path) -> Result<(), Failed>| {
-        Trial::test(path.display().to_string(), move || check(&path))
+    let mut trials = Vec::new();
+    let mut add = |prefix: &str, paths: &[PathBuf], check: fn(&Path) -> Result<(), Failed>| {
+        for path in paths.iter().cloned() {
+            trials.push(Trial::test(format!("{prefix}{}", path.display()), move || check(&path)));
+        }
     };
-    let transcripts =
-        files(Path::new("tests/transcripts"), "txt").into_iter().map(|p| trial(p, replay));
-    let examples = files(Path::new("examples"), "cas").into_iter().map(|p| trial(p, run_example));
-    let tutorial = trial("docs/tutorial.md".into(), replay_indented);
-    libtest_mimic::run(
-        &Arguments::from_args(),
-        transcripts.chain(examples).chain([tutorial]).collect(),
-    )
-    .exit();
+    let mut transcripts = files(Path::new("tests/transcripts"), "txt");
+    transcripts.push("docs/tutorial.md".into());
+    add("", &transcripts, replay);
+    if !is_blessing() {
+        add("confirmed: ", &transcripts, transcript::check_confirmed);
+    }
+    add("", &files(Path::new("examples"), "cas"), run_example);
+    add("", &files(Path::new("tests/laws"), "cas"), laws::run);
+    trials.extend([
+        Trial::test("laws: the prelude rejects", laws::prelude_rejects_what_does_not_hold),
+        Trial::test("laws: every built-in is called", laws::every_builtin_function_is_called),
+    ]);
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn is_blessing() -> bool {
+    std::env::var_os("BLESS").is_some()
 }
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
@@ -50,21 +65,6 @@ fn run_example(path: &Path) -> Result<(), Failed> {
         return Ok(());
     }
     Err(format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr)).into())
-}
-
-/// The lines of each input, with the comments before it.
-fn inputs(transcript: &str) -> Vec<Vec<&str>> {
-    let (mut inputs, mut comments) = (Vec::<Vec<&str>>::new(), Vec::new());
-    for line in transcript.lines() {
-        if line.starts_with("# ") {
-            comments.push(line);
-        } else if line.starts_with("> ") {
-            inputs.push(comments.drain(..).chain([line]).collect());
-        } else if let Some(input) = inputs.last_mut().filter(|_| line.starts_with("| ")) {
-            input.push(line);
-        }
-    }
-    inputs
 }
 
 /// Standard output and standard error of a script, in the order in which they were written.
@@ -104,36 +104,25 @@ fn answer_lines(output: &str) -> Vec<String> {
 }
 
 fn replay(path: &Path) -> Result<(), Failed> {
-    let expected = fs::read_to_string(path)?;
+    let expected = transcript::read(path)?;
     let found = answered(&expected)?;
-    if std::env::var_os("BLESS").is_some() {
+    if is_blessing() && !transcript::is_page(path) {
         return Ok(fs::write(path, found.join("\n") + "\n")?);
     }
     compare(&expected, &found)
 }
 
-/// Replays the indented blocks of a page of the manual.
-fn replay_indented(path: &Path) -> Result<(), Failed> {
-    let page = fs::read_to_string(path)?;
-    let expected =
-        page.lines().filter_map(|line| line.strip_prefix("    ")).collect::<Vec<_>>().join("\n");
-    compare(&expected, &answered(&expected)?)
-}
-
 /// The lines of a transcript, with the answers that the program gives now.
-fn answered(transcript: &str) -> Result<Vec<String>, Failed> {
-    let inputs = inputs(transcript);
-    let script: String = (inputs.iter())
-        .map(|lines| {
-            let code = lines.iter().filter(|line| !line.starts_with('#')).map(|line| &line[2..]);
-            format!("{}\n(print(\"{MARK}\"), %)$\n", code.collect::<Vec<_>>().join("\n"))
-        })
+fn answered(text: &str) -> Result<Vec<String>, Failed> {
+    let entries = transcript::entries(text);
+    let script: String = (entries.iter())
+        .map(|entry| format!("{}\n(print(\"{MARK}\"), %)$\n", entry.code()))
         .collect();
     let output = run(&script)?;
     let mut answers = output.split(MARK);
     let mut found = Vec::new();
-    for lines in &inputs {
-        found.extend(lines.iter().map(|line| line.to_string()));
+    for entry in &entries {
+        found.extend(entry.comments.iter().chain(&entry.input).map(|line| line.to_string()));
         found.extend(answer_lines(answers.next().unwrap_or("(the program had ended)")));
     }
     Ok(found)
