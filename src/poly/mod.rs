@@ -6,12 +6,14 @@ mod coefficients;
 mod exact_division;
 mod exponents;
 mod fraction;
+pub mod groebner;
 mod ints;
 mod monomial;
 pub mod mul;
 pub mod multivariate;
 mod polynomial;
 mod relations;
+pub mod roots;
 #[cfg(test)]
 pub mod samples;
 mod substitution;

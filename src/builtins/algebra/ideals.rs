@@ -3,7 +3,8 @@
 use super::exactly;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result, Symbol, opt};
-use crate::symbolic::algebra::{Generators, MonomialOrder};
+use crate::poly::groebner::{Generators, MonomialOrder};
+use crate::symbolic::algebra::{self, IdealWork, work_on_ideal};
 
 #[derive(Debug, thiserror::Error)]
 #[error("poly_monomial_order must be lex, grlex, grevlex or invlex, and is {0:#}")]
@@ -16,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("poly_buchberger(polys, variables)", |s, args| listed(s, args, Generators::completed))
         .about("The same as `poly_grobner`.")
         .examples(&[("poly_buchberger([x-y, y^2], [x,y])", "[x-y,y^2]")]),
-    Builtin::function("poly_reduced_grobner(polys, variables)", |s, args| listed(s, args, reduced_basis))
+    Builtin::function("poly_reduced_grobner(polys, variables)", |s, args| listed(s, args, Generators::reduced_basis))
         .about("The reduced Gröbner basis, without fractions.")
         .examples(&[("poly_reduced_grobner([x^2-y, x*y-1], [x,y])", "[x-y^2,y^3-1]")]),
     Builtin::function("poly_reduction(polys, variables)", |s, args| listed(s, args, Generators::interreduced))
@@ -38,8 +39,6 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The order of monomials for Gröbner bases: `lex`, `grlex`, `grevlex` or `invlex`."),
 ];
 
-type Work = fn(Generators) -> Result<Generators>;
-
 fn chosen_order(cx: &Context) -> Result<MonomialOrder> {
     let order = cx.get(opt::POLY_MONOMIAL_ORDER);
     match order.as_symbol().map(Symbol::name).as_deref() {
@@ -51,17 +50,13 @@ fn chosen_order(cx: &Context) -> Result<MonomialOrder> {
     }
 }
 
-fn worked(s: &mut Session, polys: &[Expr], variables: &Expr, work: Work) -> Result<Vec<Expr>> {
+fn worked(s: &mut Session, polys: &[Expr], variables: &Expr, work: IdealWork) -> Result<Vec<Expr>> {
     let (variables, order) = (variables.want_items()?, chosen_order(s)?);
-    exactly(s, |s| work(Generators::new(s, polys, &variables, order)?)?.expanded(s))
+    exactly(s, |s| work_on_ideal(s, polys, &variables, order, work))
 }
 
-fn listed(s: &mut Session, args: &[Expr], work: Work) -> Result {
+fn listed(s: &mut Session, args: &[Expr], work: IdealWork) -> Result {
     worked(s, &args[0].want_items()?, &args[1], work).map(Expr::list)
-}
-
-fn reduced_basis(generators: Generators) -> Result<Generators> {
-    generators.completed()?.interreduced()
 }
 
 fn normal_form(s: &mut Session, dividend: &Expr, divisors: &Expr, variables: &Expr) -> Result {
@@ -81,9 +76,5 @@ fn is_member(s: &mut Session, args: &[Expr]) -> Result {
 fn elimination_ideal(s: &mut Session, args: &[Expr]) -> Result {
     let (polys, count) = (args[0].want_items()?, args[1].want_count()?);
     let variables = args[2].want_items()?;
-    let mut basis = exactly(s, |s| {
-        reduced_basis(Generators::new(s, &polys, &variables, MonomialOrder::Lex)?)?.expanded(s)
-    })?;
-    basis.retain(|poly| !variables.iter().take(count).any(|variable| poly.contains(variable)));
-    Ok(Expr::list(basis))
+    exactly(s, |s| algebra::elimination_ideal(s, &polys, &variables, count)).map(Expr::list)
 }

@@ -4,9 +4,11 @@ use super::equations::{presented, with_multiplicities};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Error, Expr, Result, Symbol, Wanted, opt, sym};
 use crate::number::{BigFloat, Integer, Rational};
-use crate::symbolic::algebra::{AlgebraError, RealRoots, Tolerance, find_sign_change, zero_side};
-
-const NEWTON_STEPS: usize = 1000;
+use crate::poly::roots::bracketing::Tolerance;
+use crate::symbolic::algebra::{
+    self, AlgebraError, SearchError, complex_roots, find_sign_change, product_over_roots,
+    real_roots, zero_side,
+};
 
 #[derive(Debug, thiserror::Error)]
 enum RootError {
@@ -14,12 +16,8 @@ enum RootError {
     Tolerance(Expr),
     #[error("expected an expression, its variable and two ends, or a function and two ends")]
     Arguments,
-    #[error("the function has no real value at {0:#}: it gives {1:#}")]
-    NoNumber(Expr, Expr),
     #[error("the options are abserr and relerr, and {0:#} is neither")]
     Option(Expr),
-    #[error("the value is not below the tolerance after {NEWTON_STEPS} steps")]
-    NoConvergence,
 }
 
 pub const BUILTINS: &[Builtin] = &[
@@ -79,7 +77,7 @@ fn nroots(s: &mut Session, args: &[Expr]) -> Result {
         }
         _ => Ok(None),
     };
-    let count = RealRoots::new(s, &args[0])?.count(bound(1)?.as_ref(), bound(2)?.as_ref());
+    let count = real_roots(s, &args[0])?.1.count(bound(1)?.as_ref(), bound(2)?.as_ref());
     Ok(if is(1, sym::INF) || is(2, sym::MINF) { Integer::ZERO } else { count }.into())
 }
 
@@ -89,10 +87,10 @@ fn realroots(s: &mut Session, args: &[Expr]) -> Result {
         .exact_value()
         .filter(|value| *value > Rational::ZERO)
         .ok_or(RootError::Tolerance(given))?;
-    let polynomial = RealRoots::new(s, &args[0])?;
+    let (variable, polynomial) = real_roots(s, &args[0])?;
     let solution = |(root, multiplicity): (Rational, _)| {
         let value = if s.wants_floats() { s.to_float(&root.into())? } else { root.into() };
-        Ok((Expr::equation(polynomial.variable.clone(), value), multiplicity))
+        Ok((Expr::equation(variable.clone(), value), multiplicity))
     };
     let roots =
         polynomial.approximate(&tolerance).into_iter().map(solution).collect::<Result<_>>()?;
@@ -102,7 +100,7 @@ fn realroots(s: &mut Session, args: &[Expr]) -> Result {
 fn allroots(s: &mut Session, e: &Expr, precision: Precision) -> Result {
     let bits =
         if let Precision::Float = precision { f64::MANTISSA_DIGITS.into() } else { s.precision() };
-    let found = s.complex_roots(e, bits)?;
+    let (variable, found) = complex_roots(s, e, bits)?;
     let number = |part: &BigFloat| {
         if part.is_zero() { Ok(Expr::ZERO) } else { precision.convert(s, &part.clone().into()) }
     };
@@ -111,7 +109,7 @@ fn allroots(s: &mut Session, e: &Expr, precision: Precision) -> Result {
         .iter()
         .map(|root| Ok((number(&root.re)?, number(&root.im)?)))
         .collect::<Result<Vec<_>>>()?;
-    let x = found.variable.unwrap_or(Expr::ZERO);
+    let x = variable.unwrap_or(Expr::ZERO);
     if !s.get(opt::POLYFACTOR) {
         let solution = |(re, im)| match Expr::complex_number(re, im) {
             zero if zero.is_zero() => Ok(Expr::equation(x.clone(), precision.convert(s, &zero)?)),
@@ -120,21 +118,9 @@ fn allroots(s: &mut Session, e: &Expr, precision: Precision) -> Result {
         let solutions = values.into_iter().map(solution).collect::<Result<_>>()?;
         return presented(s, solutions);
     }
-    let square = |e: &Expr| s.pow(e, &Expr::TWO);
-    let mut factors = vec![precision.convert(s, &found.leading_coefficient)?];
-    for (re, im) in values {
-        if !found.is_real || im.is_zero() {
-            factors.push(s.sub(&x, &Expr::complex_number(re, im))?);
-        } else if !im.is_negative_number() {
-            factors.push(s.sum([
-                square(&x)?,
-                s.product([Expr::int(-2), re.clone(), x.clone()])?,
-                square(&re)?,
-                square(&im)?,
-            ])?);
-        }
-    }
-    s.product(factors)
+    let (re, im) = found.leading_coefficient;
+    let leading = precision.convert(s, &Expr::complex_number(re.into(), im.into()))?;
+    product_over_roots(s, &x, leading, values, found.is_real)
 }
 
 fn find_root(s: &mut Session, args: &[Expr], precision: Precision) -> Result {
@@ -165,7 +151,7 @@ fn find_root(s: &mut Session, args: &[Expr], precision: Precision) -> Result {
     }
     let mut function = |point: &Expr| match evaluate(point)? {
         value if value.is_number() => Ok(value),
-        value => Err(RootError::NoNumber(point.clone(), value).into()),
+        value => Err(SearchError::NoNumber(point.clone(), value).into()),
     };
     match (find_sign_change(&numbers, &mut function, ends, &tolerance), s.get(opt::FIND_ROOT_ERROR))
     {
@@ -178,7 +164,7 @@ fn is_same_sign(error: &Error) -> bool {
     matches!(error.cause(), Some(AlgebraError::SameSign(..)))
 }
 
-fn tolerance_from(cx: &Context, options: &[Expr], precision: Precision) -> Result<Tolerance> {
+fn tolerance_from(cx: &Context, options: &[Expr], precision: Precision) -> Result<Tolerance<Expr>> {
     let mut tolerance = Tolerance { absolute: Expr::ZERO, relative: Expr::ZERO };
     for option in options {
         let (name, value) = option.want_equation()?;
@@ -196,18 +182,8 @@ fn tolerance_from(cx: &Context, options: &[Expr], precision: Precision) -> Resul
 
 fn newton(s: &mut Session, args: &[Expr]) -> Result {
     let (e, x) = (s.plain(&zero_side(s, &args[0])?)?, args[1].want_variable()?);
-    let (slope, mut point) = (s.derivative(&e, &x)?, s.to_float(&args[2])?);
+    let start = s.to_float(&args[2])?;
     let tolerance = s.to_float(&args[3])?.as_f64().filter(|&tolerance| tolerance > 0.0);
     let tolerance = tolerance.ok_or_else(|| RootError::Tolerance(args[3].clone()))?;
-    for _ in 0..NEWTON_STEPS {
-        let at_point = |e: &Expr| s.to_float(&s.substitute(&point, &x, e)?);
-        let value = at_point(&e)?;
-        let size =
-            value.as_f64().ok_or_else(|| RootError::NoNumber(point.clone(), value.clone()))?;
-        if size.abs() < tolerance {
-            return Ok(point);
-        }
-        point = s.sub(&point, &s.div(&value, &at_point(&slope)?)?)?;
-    }
-    Err(RootError::NoConvergence.into())
+    algebra::newton(s, &e, &x, start, tolerance)
 }

@@ -3,7 +3,6 @@
 //! Input in one variable goes to [`univariate`](super::univariate). Under a composite modulus,
 //! work stops at the first element that has no inverse.
 
-mod complex_roots;
 mod compression;
 mod division;
 mod extended_gcd;
@@ -11,7 +10,6 @@ mod factor;
 mod gcd;
 mod number_field;
 mod one_variable;
-mod real_roots;
 mod resultant;
 mod sparse;
 mod subresultant;
@@ -19,13 +17,11 @@ mod subresultant;
 mod tests;
 mod triangular;
 
-pub use complex_roots::complex_roots;
 pub use compression::{deflate, exponent_step};
 pub use division::{divide, divide_exactly, leading_coefficient_in, quotient, remainder};
 pub use extended_gcd::extended_gcd;
 pub use factor::{Depth, FactorError, factor};
 pub use gcd::{gcd, gcd_cofactors, primitive_part, split_content};
 pub use number_field::NumberField;
-pub use real_roots::real_roots;
 pub use resultant::{discriminant, resultant};
 pub use triangular::{Triangular, triangular_systems};

@@ -22,7 +22,7 @@ mod ratsubst;
 mod roots;
 pub mod trigonometry;
 
-pub use bracketing::{Tolerance, find_sign_change};
+pub use bracketing::find_sign_change;
 pub use decompose::polydecomp;
 pub use division::{
     content, divide, extended_gcd, gcd, gcd_with_cofactors, lcm, quotient, remainder,
@@ -30,13 +30,13 @@ pub use division::{
 pub use elimination::{bezout, discriminant, eliminate, resultant};
 pub use factor::{Factoring, factor, factored, polynomial_root};
 pub use gaussian::factor_gaussian_integer;
-pub use groebner::{Generators, MonomialOrder};
+pub use groebner::{IdealWork, elimination_ideal, work_on_ideal};
 pub use grouping::{collectterms, facsum, factorout, factorsum};
 pub use partial_fractions::partfrac;
 pub use quotients::{combine_quotients, numerator_and_denominator, rationalize, xthru};
 pub use radicals::{radcan, rootscontract};
 pub use ratsubst::ratsubst;
-pub use roots::RealRoots;
+pub use roots::{SearchError, complex_roots, newton, product_over_roots, real_roots};
 
 use itertools::Itertools;
 

@@ -12,7 +12,7 @@ use crate::expr::{Context, Error, Expr, Result, deeper, sym};
 use crate::number::{BigComplex, BigFloat};
 use crate::poly::Poly;
 use crate::poly::multivariate::{self, Triangular, triangular_systems};
-use crate::symbolic::algebra::{is_arithmetic, nested, try_map};
+use crate::symbolic::algebra::{complex_roots, is_arithmetic, nested, try_map};
 use crate::symbolic::maxima_order::branching_order;
 
 /// Approximate values are carried with this many digits, and rounded to floats at the end.
@@ -206,8 +206,10 @@ fn roots_at(
         } else {
             fine.expand(&fine.to_big_float(&specialized)?)?
         };
-        let found = fine.complex_roots(&numeric, BigFloat::bits_for_digits(WORKING_DIGITS)).ok();
-        if let Some(mut found) = found.filter(|found| found.variable.as_ref() == Some(unknown)) {
+        let found = complex_roots(&fine, &numeric, BigFloat::bits_for_digits(WORKING_DIGITS));
+        if let Ok((Some(variable), mut found)) = found
+            && variable == *unknown
+        {
             found.roots.dedup();
             let value = |root: BigComplex| without_noise(root.re, root.im);
             return Ok(found

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use itertools::{EitherOrBoth, Itertools};
 
-use crate::expr::Result;
 use crate::poly::multivariate::{divide_exactly, gcd};
 use crate::poly::{Monomial, Poly};
+use crate::ring::Divided;
 
 #[derive(Clone, Copy)]
 pub enum MonomialOrder {
@@ -60,7 +60,7 @@ impl Terms {
     }
 
     /// Divides by the gcd of the coefficients, and keeps the sign. A constant becomes 1.
-    pub fn primitive(mut self) -> Result<Terms> {
+    pub fn primitive(mut self) -> Divided<Terms> {
         let Some((_, first)) = self.0.first() else { return Ok(self) };
         if self.leader().is_one() {
             return Ok(Terms(vec![(Monomial::one(), Poly::one(first.variables(), first.ring()))]));
@@ -79,7 +79,7 @@ impl Terms {
     }
 
     /// Cancels the term at `index`, a multiple of the divisor's leader, without fractions.
-    pub fn cancel(self, index: usize, divisor: &Terms, order: MonomialOrder) -> Result<Terms> {
+    pub fn cancel(self, index: usize, divisor: &Terms, order: MonomialOrder) -> Divided<Terms> {
         let ((monomial, value), (leader, lead)) = (&self.0[index], &divisor.0[0]);
         let (shift, common) = (monomial.ratio(leader), gcd(value, lead)?);
         let (own_scale, other_scale) =

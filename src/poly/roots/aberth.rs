@@ -17,7 +17,7 @@ const START_ANGLE: f64 = 0.7;
 
 /// The roots of a polynomial with these real and imaginary parts, the lowest first, whose first
 /// and last coefficients are not zero. Multiple roots converge slowly.
-pub fn complex_roots(coefficients: &[(Rational, Rational)], bits: u64) -> Vec<BigComplex> {
+pub fn simple_roots(coefficients: &[(Rational, Rational)], bits: u64) -> Vec<BigComplex> {
     let with_precision = |precision| -> Vec<BigComplex> {
         require_memory(coefficients.len() as f64 * precision as f64);
         let part = |value| BigFloat::from_rational(value, precision);
@@ -194,7 +194,7 @@ mod tests {
     fn roots_of(coefficients: &[Integer]) -> Vec<(f64, f64)> {
         let parts: Vec<_> =
             coefficients.iter().map(|value| (value.clone().into(), Rational::ZERO)).collect();
-        let mut roots: Vec<_> = complex_roots(&parts, 53)
+        let mut roots: Vec<_> = simple_roots(&parts, 53)
             .iter()
             .map(|root| (root.re.to_f64(), root.im.to_f64()))
             .collect();

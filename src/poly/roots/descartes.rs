@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::one_variable::integers;
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::Poly;
@@ -24,7 +23,7 @@ pub struct RealRoot<'a> {
 ///
 /// Each interval has a power of two for its width, and starts at a multiple of it.
 pub fn real_roots(poly: &Poly) -> Vec<RealRoot<'_>> {
-    let mut coefficients = integers(poly);
+    let mut coefficients = poly.to_ints().iter().collect_vec();
     let mut intervals = Vec::new();
     if coefficients[0].is_zero() {
         intervals.push((Rational::ZERO, Rational::ZERO));
@@ -125,8 +124,8 @@ fn sign_changes(values: &[Integer]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Depth, factor, remainder};
     use super::*;
+    use crate::poly::multivariate::{Depth, factor, remainder};
     use crate::poly::{BaseRing, samples};
 
     /// The number of roots in `(low, high]`, by Sturm's theorem.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::terms::{MonomialOrder, Terms};
-use crate::expr::Result;
 use crate::limits::checkpoint;
 use crate::poly::Monomial;
+use crate::ring::Divided;
 
 fn lcm(a: &Terms, b: &Terms) -> Monomial {
     let (a, b) = (a.leader(), b.leader());
@@ -17,7 +17,7 @@ fn divides(divisor: &Terms, monomial: &Monomial) -> bool {
 }
 
 /// Of two polynomials that are not zero.
-pub(super) fn s_polynomial(a: &Terms, b: &Terms, order: MonomialOrder) -> Result<Terms> {
+pub(super) fn s_polynomial(a: &Terms, b: &Terms, order: MonomialOrder) -> Divided<Terms> {
     a.times_monomial(&lcm(a, b).ratio(a.leader())).cancel(0, b, order)
 }
 
@@ -26,7 +26,7 @@ pub(super) fn normal_form(
     mut dividend: Terms,
     divisors: &[Terms],
     order: MonomialOrder,
-) -> Result<Terms> {
+) -> Divided<Terms> {
     let mut settled = 0;
     while let Some((monomial, _)) = dividend.0.get(settled) {
         checkpoint();
@@ -39,7 +39,7 @@ pub(super) fn normal_form(
 }
 
 /// Appends to the generators until they are a basis. The pair with the least lcm goes first.
-pub(super) fn complete(mut basis: Vec<Terms>, order: MonomialOrder) -> Result<Vec<Terms>> {
+pub(super) fn complete(mut basis: Vec<Terms>, order: MonomialOrder) -> Divided<Vec<Terms>> {
     let pairs_with = |j: usize| (0..j).map(move |i| (i, j));
     let mut open: BTreeSet<_> = (0..basis.len()).flat_map(pairs_with).collect();
     loop {
@@ -63,7 +63,7 @@ pub(super) fn complete(mut basis: Vec<Terms>, order: MonomialOrder) -> Result<Ve
 }
 
 /// Reduces each by the others until nothing changes. One that has changed moves to the end.
-pub(super) fn interreduce(mut basis: Vec<Terms>, order: MonomialOrder) -> Result<Vec<Terms>> {
+pub(super) fn interreduce(mut basis: Vec<Terms>, order: MonomialOrder) -> Divided<Vec<Terms>> {
     let is_reducible = |basis: &[Terms], index: usize| {
         let mut others = basis[..index].iter().chain(&basis[index + 1..]);
         others.any(|other| basis[index].0.iter().any(|(monomial, _)| divides(other, monomial)))
