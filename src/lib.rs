@@ -22,6 +22,8 @@ mod number;
 
 mod ring;
 
+mod linear;
+
 mod poly;
 
 mod fourier;

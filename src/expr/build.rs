@@ -129,6 +129,10 @@ impl Context {
 }
 
 impl Expr {
+    pub fn is_matrix(&self) -> bool {
+        matches!(self, Expr::Matrix(_))
+    }
+
     #[inline]
     pub fn is_list_or_matrix(&self) -> bool {
         matches!(self, Expr::List(_) | Expr::Matrix(_))

@@ -8,6 +8,7 @@ mod exponents;
 mod fraction;
 pub mod groebner;
 mod ints;
+pub mod matrix;
 mod monomial;
 pub mod mul;
 pub mod multivariate;

@@ -2,7 +2,7 @@
 
 use crate::expr::{Context, Expr, Result, sym};
 use crate::number::{Integer, Rational};
-use crate::symbolic::matrix::{Rows, tabulate, transposed};
+use crate::symbolic::matrix::{Rows, inner_product, tabulate, transposed};
 
 pub fn mean(cx: &Context, sample: &[Expr]) -> Result {
     cx.div(&cx.sum(sample.to_vec())?, &sample.len().into())
@@ -20,7 +20,7 @@ pub fn moment(cx: &Context, sample: &[Expr], order: &Expr) -> Result {
 /// `lost` is what the divisor lacks of the size of the sample.
 pub fn variance(cx: &Context, sample: &[Expr], lost: usize) -> Result {
     let centred = centred(cx, sample)?;
-    cx.div(&cx.inner_product(&centred, &centred)?, &(sample.len() - lost).into())
+    cx.div(&inner_product(cx, &centred, &centred)?, &(sample.len() - lost).into())
 }
 
 pub fn standardised_moment(cx: &Context, sample: &[Expr], order: i64) -> Result {
@@ -32,7 +32,7 @@ pub fn covariances(cx: &Context, rows: &[Vec<Expr>], lost: usize) -> Result<Rows
     let columns =
         transposed(rows).iter().map(|column| centred(cx, column)).collect::<Result<Rows>>()?;
     tabulate(columns.len(), columns.len(), |i, j| {
-        cx.div(&cx.inner_product(&columns[i], &columns[j])?, &(columns[i].len() - lost).into())
+        cx.div(&inner_product(cx, &columns[i], &columns[j])?, &(columns[i].len() - lost).into())
     })
 }
 

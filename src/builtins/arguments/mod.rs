@@ -8,6 +8,7 @@ use std::path::PathBuf;
 pub use numbers::{TooSmall, integers};
 
 use crate::expr::{Context, Expr, List, Result, Symbol, Wanted, sym};
+use crate::symbolic::matrix::{self, Rows};
 
 impl Expr {
     fn want<T>(&self, found: Option<T>, wanted: Wanted) -> Result<T> {
@@ -70,6 +71,15 @@ impl Expr {
     pub(in crate::builtins) fn want_elements(&self) -> Result<Vec<Expr>> {
         let is_collection = self.as_list().is_some() || self.is_call(sym::SET);
         self.want(is_collection.then(|| self.args().into_owned()), Wanted::ListOrSet)
+    }
+
+    /// A copy of the entries of a matrix.
+    pub(in crate::builtins) fn want_rows(&self) -> Result<Rows> {
+        matrix::rows_of(self)
+    }
+
+    pub(in crate::builtins) fn want_square(&self) -> Result<Rows> {
+        matrix::square(self.want_rows()?)
     }
 
     pub(in crate::builtins) fn want_equation(&self) -> Result<(&Expr, &Expr)> {

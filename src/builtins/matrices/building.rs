@@ -4,8 +4,8 @@ use std::slice;
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, Symbol, deeper, sym};
-use crate::symbolic::matrix::{self, Rows, tabulate, try_map_entries};
+use crate::expr::{Expr, Result, Symbol, sym};
+use crate::symbolic::matrix::{self, MatrixError, Rows, blocks, tabulate, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("matrix(...)", |s, args| s.call(sym::MATRIX, args.to_vec()))
@@ -38,10 +38,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zerofor(m, [field])", |s, args| shaped_like(s, args, Expr::ZERO))
         .about("The zero matrix with the shape of `m`, blocks included.")
         .examples(&[("zerofor(matrix([a,b]))", "matrix([0,0])")]),
-    Builtin::function("zeromatrixp(m)", |s, args| Ok(is_zero(s, &args[0])?.into()))
+    Builtin::function("zeromatrixp(m)", |s, args| Ok(blocks::is_zero(s, &args[0])?.into()))
         .about("Whether every entry is known to equal zero.")
         .examples(&[("zeromatrixp(matrix([0,0.0]))", "true")]),
-    Builtin::function("diag_matrix(entry, ...)", diag_matrix)
+    Builtin::function("diag_matrix(entry, ...)", |_, args| blocks::block_diagonal(args).map(Expr::matrix))
         .about("The matrix with these entries on its diagonal. If they are matrices, the zeros are too.")
         .examples(&[("diag_matrix(a, b)", "matrix([a,0],[0,b])")]),
     Builtin::function("matrixmap(f, m)", matrixmap)
@@ -89,38 +89,12 @@ fn genmatrix(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn shaped_like(s: &mut Session, args: &[Expr], on_diagonal: Expr) -> Result {
-    fn filled(e: &Expr, on_diagonal: &Expr, elsewhere: &Expr) -> Result {
-        let Ok(rows) = e.want_rows() else { return Ok(on_diagonal.clone()) };
-        let (height, width) = matrix::size(&rows);
-        let entry = |i: usize, j: usize| {
-            filled(&rows[i][j], if i == j { on_diagonal } else { elsewhere }, elsewhere)
-        };
-        deeper(|| tabulate(height, width, entry)).map(Expr::matrix)
-    }
-    let field = super::factors::Field::chosen(args.get(1))?;
-    filled(&args[0], &field.convert(s, &on_diagonal)?, &field.convert(s, &Expr::ZERO)?)
-}
-
-fn is_zero(cx: &Context, e: &Expr) -> Result<bool> {
-    match e.want_rows() {
-        Ok(rows) => {
-            Ok(!try_map_entries(&rows, |entry| is_zero(cx, entry))?.concat().contains(&false))
-        }
-        Err(_) => Ok(cx.are_equal(e, &Expr::ZERO)? == Some(true)),
-    }
-}
-
-fn diag_matrix(_: &mut Session, args: &[Expr]) -> Result {
-    let sizes: Vec<_> =
-        args.iter().map(|e| e.want_rows().ok().map(|rows| matrix::size(&rows))).collect();
-    let rows = tabulate(args.len(), args.len(), |i, j| match (sizes[i], sizes[j]) {
-        _ if i == j => Ok(args[i].clone()),
-        (Some((height, _)), Some((_, width))) => {
-            tabulate(height, width, |_, _| Ok(Expr::ZERO)).map(Expr::matrix)
-        }
-        _ => Ok(Expr::ZERO),
-    });
-    rows.map(Expr::matrix)
+    let arithmetic = super::factors::chosen_arithmetic(args.get(1))?;
+    blocks::filled(
+        &args[0],
+        &arithmetic.convert(s, &on_diagonal)?,
+        &arithmetic.convert(s, &Expr::ZERO)?,
+    )
 }
 
 fn matrixmap(s: &mut Session, args: &[Expr]) -> Result {
@@ -137,7 +111,7 @@ fn addmatrices(s: &mut Session, args: &[Expr]) -> Result {
     let all = args[1..].iter().map(Expr::want_rows).collect::<Result<Vec<Rows>>>()?;
     let (height, width) = matrix::size(&all[0]);
     if all.iter().any(|rows| matrix::size(rows) != (height, width)) {
-        return Err(ShapeError::Mismatch.into());
+        return Err(MatrixError::Mismatch.into());
     }
     let entry = |i: usize, j: usize| {
         s.apply(&args[0], &all.iter().map(|rows| rows[i][j].clone()).collect::<Vec<_>>())

@@ -1,11 +1,14 @@
 //! Eigenvalues and eigenvectors.
 
 use super::ShapeError;
-use super::vectors::{gramschmidt, unit_vector};
+use super::vectors::gramschmidt;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, Symbol, Wanted, opt};
-use crate::symbolic::matrix::{Rows, symmetric_eigensystem, transposed, try_map_entries};
-use crate::symbolic::solve;
+use crate::expr::{Expr, Result, Symbol, opt};
+use crate::symbolic::matrix::eigen::{
+    Spectrum, eigenspace, shortfall, spectrum, symmetric_eigensystem,
+};
+use crate::symbolic::matrix::vectors::unit_vector;
+use crate::symbolic::matrix::{self, Rows, transposed, try_map_entries};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("eigenvalues(m)", eigenvalues)
@@ -40,28 +43,6 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("first(eigens_by_jacobi(matrix([2,1], [1,2])))", "[1.0,3.0]")]),
 ];
 
-/// Each eigenvalue with its multiplicity.
-type Spectrum = Vec<(Expr, usize)>;
-
-fn spectrum(cx: &Context, rows: &[Vec<Expr>]) -> Result<Spectrum> {
-    let unknown = Expr::symbol("%eigenvalue");
-    let solutions = solve::solve_for(cx, &cx.characteristic_polynomial(rows, &unknown)?, &unknown)?;
-    let roots = solutions.unwrap_or_default().roots.into_iter();
-    let explicit = roots.filter(|root| root.left == unknown && !root.right.contains(&unknown));
-    Ok(explicit.filter_map(|root| Some((root.right, root.multiplicity.to_usize()?))).collect())
-}
-
-fn shortfall(spectrum: &Spectrum, order: usize) -> Option<ShapeError> {
-    let count = spectrum.iter().map(|(_, multiplicity)| multiplicity).sum();
-    (count < order).then_some(ShapeError::MissingEigenvalues(count, order))
-}
-
-/// An error unless every eigenvalue is found.
-pub(super) fn full_spectrum(cx: &Context, rows: &[Vec<Expr>]) -> Result<Spectrum> {
-    let spectrum = spectrum(cx, rows)?;
-    shortfall(&spectrum, rows.len()).map_or(Ok(spectrum), |error| Err(error.into()))
-}
-
 fn listed(spectrum: Spectrum) -> Expr {
     let multiplicities = Expr::list(spectrum.iter().map(|&(_, count)| count.into()));
     Expr::list([Expr::list(spectrum.into_iter().map(|(value, _)| value)), multiplicities])
@@ -94,7 +75,7 @@ impl System {
         for value in
             values.want_list()?.get(0).map_or(Ok(Vec::new()), |first| first.want_items())?
         {
-            let mut basis = Expr::list(s.eigenspace(&rows, &value)?.into_iter().map(Expr::list));
+            let mut basis = Expr::list(eigenspace(s, &rows, &value)?.into_iter().map(Expr::list));
             if s.get(opt::HERMITIANMATRIX) {
                 basis = gramschmidt(s, &[basis])?;
             }
@@ -122,7 +103,7 @@ fn similarity_transform(s: &mut Session, args: &[Expr]) -> Result {
         let vectors =
             system.spaces.iter().flatten().map(Expr::want_items).collect::<Result<Rows>>()?;
         let right = Expr::matrix(transposed(&vectors));
-        let left = Expr::matrix(s.inverse(&right.want_square()?)?);
+        let left = Expr::matrix(matrix::inverse(s, &right.want_square()?)?);
         s.set_value(Symbol::new("leftmatrix"), left)?;
         s.set_value(Symbol::new("rightmatrix"), right)?;
     }
@@ -133,12 +114,6 @@ fn eigens_by_jacobi(s: &mut Session, args: &[Expr]) -> Result {
     if let Some(other) = args.get(1).filter(|field| !field.is_symbol(Symbol::new("floatfield"))) {
         return Err(ShapeError::Choice("floatfield", other.clone()).into());
     }
-    let float = |e: &Expr| s.to_float(e)?.as_f64().ok_or_else(|| Wanted::Real.but_found(e));
-    let (values, vectors) =
-        symmetric_eigensystem(try_map_entries(&args[0].want_square()?, float)?)?;
-    let values = values.into_iter().map(Expr::float).collect::<Result<Vec<_>>>()?;
-    Ok(Expr::list([
-        Expr::list(values),
-        Expr::matrix(try_map_entries(&vectors, |&x| Expr::float(x))?),
-    ]))
+    let (values, vectors) = symmetric_eigensystem(s, &args[0].want_square()?)?;
+    Ok(Expr::list([Expr::list(values), Expr::matrix(vectors)]))
 }

@@ -3,25 +3,26 @@
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Head, Result, Symbol, opt, sym};
-use crate::symbolic::matrix::{Goal, Rows, size, transposed};
+use crate::linear::Goal;
+use crate::symbolic::matrix::{self, Rows, size, transposed};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("determinant(m)", determinant)
         .about("The determinant. A small matrix of expressions is expanded by minors, and left so. With rat forms among the entries, `modulus` applies.")
         .examples(&[("determinant(matrix([a,b], [c,d]))", "a*d-b*c")]),
-    Builtin::function("newdet(m)", |s, args| s.determinant(&s.rat(&args[0], &[])?.want_square()?))
+    Builtin::function("newdet(m)", |s, args| matrix::determinant(s, &s.rat(&args[0], &[])?.want_square()?))
         .about("The determinant as a rat form.")
         .examples(&[("newdet(matrix([x+1,1], [1,x-1]))", "x^2-2")]),
-    Builtin::function("permanent(m)", |s, args| s.permanent(&args[0].want_square()?))
+    Builtin::function("permanent(m)", |s, args| matrix::permanent(s, &args[0].want_square()?))
         .about("The determinant without its changes of sign, as a rat form.")
         .examples(&[("permanent(matrix([1,2], [3,4]))", "10")]),
-    Builtin::function("charpoly(m, x)", |s, args| s.characteristic_polynomial(&args[0].want_square()?, &args[1]))
+    Builtin::function("charpoly(m, x)", |s, args| matrix::characteristic_polynomial(s, &args[0].want_square()?, &args[1]))
         .about("The determinant of `m - x*ident(n)`.")
         .examples(&[("expand(charpoly(matrix([1,2], [3,4]), x))", "x^2-5*x-2")]),
     Builtin::function("ncharpoly(m, x)", ncharpoly)
         .about("The determinant of `x*ident(n) - m`, ordered by powers of `x`.")
         .examples(&[("ncharpoly(matrix([2]), x)", "x-2")]),
-    Builtin::function("adjoint(m)", |s, args| s.adjoint(&args[0].want_square()?).map(Expr::matrix))
+    Builtin::function("adjoint(m)", |s, args| matrix::adjoint(s, &args[0].want_square()?).map(Expr::matrix))
         .about("The transpose of the matrix of cofactors.")
         .examples(&[("adjoint(matrix([a,b], [c,d]))", "matrix([d,-b],[-c,a])")]),
     Builtin::function("invert(m)", invert)
@@ -44,13 +45,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("nullity(m)", nullity)
         .about("The dimension of the nullspace.")
         .examples(&[("nullity(matrix([1,2,3]))", "2")]),
-    Builtin::function("echelon(m)", |s, args| s.echelon(&args[0].want_rows()?, Goal::Triangular).map(Expr::matrix))
+    Builtin::function("echelon(m)", |s, args| matrix::echelon(s, &args[0].want_rows()?, Goal::Triangular).map(Expr::matrix))
         .about("A row echelon form in which each row starts with 1, under `modulus` if it is set.")
         .examples(&[("echelon(matrix([2,4], [3,5]))", "matrix([1,2],[0,1])")]),
-    Builtin::function("triangularize(m)", |s, args| s.triangularize(&args[0].want_rows()?).map(Expr::matrix))
+    Builtin::function("triangularize(m)", |s, args| matrix::triangularize(s, &args[0].want_rows()?).map(Expr::matrix))
         .about("A row echelon form without fractions.")
         .examples(&[("triangularize(matrix([2,4], [3,5]))", "matrix([2,4],[0,-2])")]),
-    Builtin::function("nullspace(m)", |s, args| Ok(span(s.nullspace(&args[0].want_rows()?)?)))
+    Builtin::function("nullspace(m)", |s, args| Ok(span(matrix::nullspace(s, &args[0].want_rows()?)?)))
         .about("The span of a basis of the columns that the matrix sends to zero, under `modulus` if it is set.")
         .examples(&[("nullspace(matrix([1,2], [2,4]))", "span(matrix([-2],[1]))")]),
     Builtin::function("columnspace(m)", columnspace)
@@ -66,8 +67,8 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn determinant(s: &mut Session, args: &[Expr]) -> Result {
     match &args[0] {
-        Expr::Matrix(_) => s.determinant(&args[0].want_square()?),
-        Expr::List(row) => s.determinant(&Expr::matrix([row.to_vec()]).want_square()?),
+        Expr::Matrix(_) => matrix::determinant(s, &args[0].want_square()?),
+        Expr::List(row) => matrix::determinant(s, &Expr::matrix([row.to_vec()]).want_square()?),
         number if number.is_number() => Ok(number.clone()),
         other => Ok(Expr::simplified(Head::noun(Symbol::new("determinant")), [other.clone()])),
     }
@@ -75,16 +76,16 @@ fn determinant(s: &mut Session, args: &[Expr]) -> Result {
 
 fn ncharpoly(s: &mut Session, args: &[Expr]) -> Result {
     let rows = args[0].want_square()?;
-    let poly = s.characteristic_polynomial(&rows, &args[1])?;
+    let poly = matrix::characteristic_polynomial(s, &rows, &args[1])?;
     s.ratsimp_by(&if rows.len() % 2 == 1 { s.neg(&poly)? } else { poly }, &args[1..])
 }
 
 fn invert(s: &mut Session, args: &[Expr]) -> Result {
     let rows = args[0].want_square()?;
     if !s.get(opt::DETOUT) {
-        return Ok(s.scalarized(s.inverse(&rows)?));
+        return Ok(matrix::scalarized(s, matrix::inverse(s, &rows)?));
     }
-    let (adjoint, determinant) = s.adjoint_and_determinant(&rows)?;
+    let (adjoint, determinant) = matrix::adjoint_and_determinant(s, &rows)?;
     let over = |divisor| Expr::verbatim(sym::DIVIDE, [Expr::matrix(adjoint), divisor]);
     Ok(if determinant.has_minus_sign() {
         Expr::verbatim(sym::MINUS, [over(s.neg(&determinant)?)])
@@ -94,12 +95,12 @@ fn invert(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn rank(s: &mut Session, args: &[Expr]) -> Result {
-    s.rank(&args[0].want_rows()?).map(Expr::from)
+    matrix::rank(s, &args[0].want_rows()?).map(Expr::from)
 }
 
 fn nullity(s: &mut Session, args: &[Expr]) -> Result {
     let rows = args[0].want_rows()?;
-    Ok((size(&rows).1 - s.rank(&rows)?).into())
+    Ok((size(&rows).1 - matrix::rank(s, &rows)?).into())
 }
 
 fn span_of(columns: Vec<Expr>) -> Expr {
@@ -111,9 +112,7 @@ fn span(vectors: Rows) -> Expr {
 }
 
 fn columnspace(s: &mut Session, args: &[Expr]) -> Result {
-    let rows = args[0].want_rows()?;
-    let columns = transposed(&rows);
-    Ok(span(s.pivot_columns(&rows)?.into_iter().map(|index| columns[index].clone()).collect()))
+    Ok(span(matrix::independent_columns(s, &args[0].want_rows()?)?))
 }
 
 fn orthogonal_complement(s: &mut Session, args: &[Expr]) -> Result {
@@ -125,6 +124,6 @@ fn orthogonal_complement(s: &mut Session, args: &[Expr]) -> Result {
             .map(Expr::list),
         _ => Err(ShapeError::NotColumn(column.clone()).into()),
     };
-    let matrix = s.call(sym::MATRIX, args.iter().map(row).collect::<Result<Vec<_>>>()?)?;
-    Ok(span(s.nullspace(&matrix.want_rows()?)?))
+    let rows = s.call(sym::MATRIX, args.iter().map(row).collect::<Result<Vec<_>>>()?)?;
+    Ok(span(matrix::nullspace(s, &rows.want_rows()?)?))
 }

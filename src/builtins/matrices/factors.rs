@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Context, Expr, Result, Wanted};
-use crate::symbolic::matrix::{Lu, Pivoting, Rows, diagonal, tabulate, try_map_entries};
+use crate::expr::{Context, Expr, Result, Symbol};
+use crate::symbolic::matrix::lu::{self, Arithmetic, Lu};
+use crate::symbolic::matrix::{self, diagonal};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("lu_factor(m, [field])", lu_factor)
@@ -31,75 +32,38 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("cholesky(matrix([4,2], [2,3]))", "matrix([2,0],[1,sqrt(2)])")]),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Field {
-    General,
-    RatForms,
-    Rational,
-    Float,
-    Complex,
-    BigFloat,
-}
-
-impl Field {
-    const NAMES: [(&str, Field); 6] = [
-        ("generalring", Field::General),
-        ("crering", Field::RatForms),
-        ("rationalfield", Field::Rational),
-        ("floatfield", Field::Float),
-        ("complexfield", Field::Complex),
-        ("bigfloatfield", Field::BigFloat),
-    ];
-
-    pub fn chosen(name: Option<&Expr>) -> Result<Field> {
-        const CHOICES: &str =
-            "generalring, crering, rationalfield, floatfield, complexfield and bigfloatfield";
-        let Some(name) = name else { return Ok(Field::General) };
-        let found = Field::NAMES.iter().find(|(own, _)| Expr::symbol(own) == *name);
-        Ok(found.ok_or_else(|| ShapeError::Choice(CHOICES, name.clone()))?.1)
-    }
-
-    pub fn convert(self, cx: &Context, e: &Expr) -> Result {
-        let number = match self {
-            Field::General => return Ok(e.clone()),
-            Field::RatForms => return cx.rat(e, &[]),
-            Field::Rational => cx.rat(e, &[])?.general(),
-            Field::Float | Field::Complex => cx.expand(&cx.to_float(e)?)?,
-            Field::BigFloat => cx.expand(&cx.to_big_float(e)?)?,
-        };
-        number.as_complex_number().map(|_| number).ok_or_else(|| Wanted::Real.but_found(e))
-    }
-
-    fn convert_all(self, cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
-        try_map_entries(rows, |entry| self.convert(cx, entry))
-    }
-
-    fn pivoting(self) -> Pivoting {
-        if matches!(self, Field::General | Field::RatForms) {
-            Pivoting::FirstNonzero
-        } else {
-            Pivoting::Largest
-        }
+/// The arithmetic that a `field` argument names.
+pub fn chosen_arithmetic(name: Option<&Expr>) -> Result<Arithmetic> {
+    const CHOICES: &str =
+        "generalring, crering, rationalfield, floatfield, complexfield and bigfloatfield";
+    let Some(name) = name else { return Ok(Arithmetic::General) };
+    match name.as_symbol().map(Symbol::name).as_deref() {
+        Some("generalring") => Ok(Arithmetic::General),
+        Some("crering") => Ok(Arithmetic::RatForms),
+        Some("rationalfield") => Ok(Arithmetic::Rational),
+        Some("floatfield" | "complexfield") => Ok(Arithmetic::Float),
+        Some("bigfloatfield") => Ok(Arithmetic::BigFloat),
+        _ => Err(ShapeError::Choice(CHOICES, name.clone()).into()),
     }
 }
 
 struct Factored {
     lu: Lu,
-    field: Field,
+    arithmetic: Arithmetic,
     condition_bounds: Vec<Expr>,
 }
 
 impl Factored {
     fn new(cx: &Context, matrix: &Expr, field: Option<&Expr>) -> Result<Factored> {
-        let field = Field::chosen(field)?;
-        let rows = field.convert_all(cx, &matrix.want_square()?)?;
-        let lu = cx.lu_factor(rows.clone(), field.pivoting())?;
-        let bounds = (field.pivoting() == Pivoting::Largest).then(|| lu.condition_bounds(&rows));
+        let arithmetic = chosen_arithmetic(field)?;
+        let rows = arithmetic.convert_all(cx, &matrix.want_square()?)?;
+        let lu = lu::lu_factor(cx, rows.clone(), arithmetic)?;
+        let bounds = arithmetic.is_numeric().then(|| lu.condition_bounds(&rows));
         let bounds = bounds
             .into_iter()
             .flatten()
             .map(|bound| Expr::float(bound).unwrap_or(Expr::symbol("inf")));
-        Ok(Factored { lu, field, condition_bounds: bounds.collect() })
+        Ok(Factored { lu, arithmetic, condition_bounds: bounds.collect() })
     }
 
     fn read(e: &Expr) -> Result<Factored> {
@@ -118,13 +82,13 @@ impl Factored {
         }
         Ok(Factored {
             lu: Lu { packed, order },
-            field: Field::chosen(Some(field))?,
+            arithmetic: chosen_arithmetic(Some(field))?,
             condition_bounds: bounds.to_vec(),
         })
     }
 
     fn solve(&self, cx: &Context, right: &[Vec<Expr>]) -> Result {
-        self.lu.solve(cx, &self.field.convert_all(cx, right)?).map(Expr::matrix)
+        self.lu.solve(cx, &self.arithmetic.convert_all(cx, right)?).map(Expr::matrix)
     }
 }
 
@@ -136,15 +100,7 @@ fn lu_factor(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn get_lu_factors(_: &mut Session, args: &[Expr]) -> Result {
-    let lu = Factored::read(&args[0])?.lu;
-    let square = |entry: &dyn Fn(usize, usize) -> Expr| {
-        tabulate(lu.order.len(), lu.order.len(), |i, j| Ok(entry(i, j))).map(Expr::matrix)
-    };
-    Ok(Expr::list([
-        square(&|i, j| usize::from(lu.order[j] == i).into())?,
-        square(&|i, j| if i > j { lu.row(i)[j].clone() } else { usize::from(i == j).into() })?,
-        square(&|i, j| if i > j { Expr::ZERO } else { lu.row(i)[j].clone() })?,
-    ]))
+    Ok(Expr::list(Factored::read(&args[0])?.lu.unpacked()?.map(Expr::matrix)))
 }
 
 fn lu_backsub(s: &mut Session, args: &[Expr]) -> Result {
@@ -153,7 +109,8 @@ fn lu_backsub(s: &mut Session, args: &[Expr]) -> Result {
 
 fn linsolve_by_lu(s: &mut Session, args: &[Expr]) -> Result {
     let factored = Factored::new(s, &args[0], args.get(2))?;
-    let right = if args[1].as_list().is_some() { s.transpose(&args[1])? } else { args[1].clone() };
+    let right =
+        if args[1].as_list().is_some() { matrix::transpose(s, &args[1])? } else { args[1].clone() };
     let bound = factored.condition_bounds.last().cloned().unwrap_or(Expr::FALSE);
     Ok(Expr::list([factored.solve(s, &right.want_rows()?)?, bound]))
 }
@@ -164,6 +121,6 @@ fn invert_by_lu(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn cholesky(s: &mut Session, args: &[Expr]) -> Result {
-    let rows = Field::chosen(args.get(1))?.convert_all(s, &args[0].want_square()?)?;
-    s.cholesky(&rows).map(Expr::matrix)
+    let rows = chosen_arithmetic(args.get(1))?.convert_all(s, &args[0].want_square()?)?;
+    lu::cholesky(s, &rows).map(Expr::matrix)
 }

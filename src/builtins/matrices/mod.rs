@@ -31,8 +31,6 @@ enum ShapeError {
     NoRow(Expr, usize),
     #[error("there is no column {0:#}: there are {1}, counted from 1")]
     NoColumn(Expr, usize),
-    #[error("the sizes of the matrices do not fit together")]
-    Mismatch,
     #[error("the last row and column must not come before the first")]
     EmptyRange,
     #[error("one of the arguments must be a matrix")]
@@ -43,6 +41,4 @@ enum ShapeError {
     NotFactors(Expr),
     #[error("expected one of {0}, found {1:#}")]
     Choice(&'static str, Expr),
-    #[error("only {0} of the {1} eigenvalues could be found")]
-    MissingEigenvalues(usize, usize),
 }

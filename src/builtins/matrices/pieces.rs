@@ -3,7 +3,8 @@
 use super::ShapeError;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result, Wanted, sym};
-use crate::symbolic::matrix::{Rows, size, transposed};
+use crate::symbolic::matrix::blocks::{blocks, fully_unblocked, unblocked};
+use crate::symbolic::matrix::{MatrixError, Rows, size, transposed};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("matrix_size(m)", matrix_size)
@@ -109,7 +110,7 @@ impl Axis {
                 added = transposed(&added);
             }
             if !fits(&added) {
-                return Err(ShapeError::Mismatch.into());
+                return Err(MatrixError::Mismatch.into());
             }
             lines.extend(added);
         }
@@ -163,41 +164,6 @@ fn submatrix(_: &mut Session, args: &[Expr]) -> Result {
 fn setelmx(s: &mut Session, args: &[Expr]) -> Result {
     dimensions(&args[3])?;
     s.set_element(&args[3], &args[1..3], args[0].clone()).map(|()| args[3].clone())
-}
-
-/// The blocks of a matrix of matrices.
-fn blocks(e: &Expr) -> Option<Rows<Rows>> {
-    let rows = e.want_rows().ok().filter(|rows| size(rows).1 > 0)?;
-    rows.iter().map(|row| row.iter().map(|block| block.want_rows().ok()).collect()).collect()
-}
-
-fn unblocked(e: &Expr) -> Result {
-    let Some(bands) = blocks(e) else { return e.want_rows().map(Expr::matrix) };
-    let mut rows = Vec::new();
-    for band in bands {
-        if band.iter().any(|block| block.len() != band[0].len()) {
-            return Err(ShapeError::Mismatch.into());
-        }
-        rows.extend(
-            (0..band[0].len())
-                .map(|i| band.iter().flat_map(|block| block[i].clone()).collect::<Vec<_>>()),
-        );
-    }
-    if rows.iter().any(|row| row.len() != rows[0].len()) {
-        return Err(ShapeError::Mismatch.into());
-    }
-    Ok(Expr::matrix(rows))
-}
-
-pub fn fully_unblocked(e: &Expr) -> Result {
-    let mut joined = unblocked(e)?;
-    while let Some(bands) = blocks(&joined) {
-        crate::expr::List::require_room(
-            bands.iter().flatten().flatten().map(|row| row.len() as f64).sum(),
-        );
-        joined = unblocked(&joined)?;
-    }
-    Ok(joined)
 }
 
 fn locate(s: &mut Session, args: &[Expr]) -> Result {

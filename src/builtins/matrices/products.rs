@@ -2,24 +2,23 @@
 
 use std::slice;
 
-use super::pieces::fully_unblocked;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, Symbol, opt, sym};
 use crate::symbolic::matrix::{
-    Class, Rows, conformed, power_by, size, tabulate, transposed, try_map_entries,
+    self, Class, Rows, blocks, conformed, power_by, tabulate, transposed, try_map_entries,
 };
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function(".(...)", dot)
-        .simplified_by(|cx, args| cx.dot_product(args).map(Some))
+        .simplified_by(|cx, args| matrix::dot_product(cx, args).map(Some))
         .about("The product of matrices, the scalar product of two lists, and otherwise a product that does not commute.")
         .examples(&[("matrix([1,2], [3,4]) . [x,y]", "matrix([2*y+x],[4*y+3*x])"), ("[1,2] . [3,4]", "11")]),
     Builtin::function("^^(m, n)", dot_power)
-        .simplified_by(|cx, args| cx.dot_power(&args[0], &args[1]).map(Some))
+        .simplified_by(|cx, args| matrix::dot_power(cx, &args[0], &args[1]).map(Some))
         .about("The power under `.`; that of a matrix may be negative or huge.")
         .examples(&[("matrix([1,1], [1,0])^^10", "matrix([89,55],[55,34])")]),
     Builtin::function("transpose(m)", transpose)
-        .noun_rule(|cx, args| cx.transpose(&args[0]).map(Some))
+        .noun_rule(|cx, args| matrix::transpose(cx, &args[0]).map(Some))
         .about("Exchanges rows and columns. A list becomes a column.")
         .examples(&[("transpose([a,b])", "matrix([a],[b])")]),
     Builtin::function("ctranspose(m)", ctranspose)
@@ -37,10 +36,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("tracematrix(m)", trace)
         .about("The same as `mat_trace`.")
         .examples(&[("tracematrix(ident(2))", "2")]),
-    Builtin::function("scalarp(e)", |s, args| Ok((s.class(&args[0]) == Class::Scalar).into()))
+    Builtin::function("scalarp(e)", |s, args| Ok((matrix::class(s, &args[0]) == Class::Scalar).into()))
         .about("Whether this is made only of numbers, constants and names declared `scalar`.")
         .examples(&[("[scalarp(%pi+1), scalarp(x)]", "[true,false]")]),
-    Builtin::function("nonscalarp(e)", |s, args| Ok((s.class(&args[0]) == Class::Nonscalar).into()))
+    Builtin::function("nonscalarp(e)", |s, args| Ok((matrix::class(s, &args[0]) == Class::Nonscalar).into()))
         .about("Whether this holds a list, a matrix or a name declared `nonscalar`.")
         .examples(&[("[nonscalarp(f([1])), nonscalarp(x)]", "[true,false]")]),
     Builtin::option(opt::SCALARMATRIXP).about("Whether a product or an inverse with only one entry becomes that entry."),
@@ -93,7 +92,7 @@ fn dot(s: &mut Session, args: &[Expr]) -> Result {
     earlier.iter().rev().try_fold(last.clone(), |product, factor| {
         match conformed(factor, &product)? {
             Some((left, right)) => {
-                product_with(s, &operations, &left, &right).map(|rows| s.scalarized(rows))
+                product_with(s, &operations, &left, &right).map(|rows| matrix::scalarized(s, rows))
             }
             None => s.call(sym::DOT, [factor.clone(), product]),
         }
@@ -112,7 +111,7 @@ fn dot_power(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn transpose(s: &mut Session, args: &[Expr]) -> Result {
-    let turned = s.transpose(&args[0])?;
+    let turned = matrix::transpose(s, &args[0])?;
     let on_entries = s.get(opt::MATRIX_ELEMENT_TRANSPOSE);
     if on_entries.as_bool() == Some(false) || !turned.is_matrix() {
         return Ok(turned);
@@ -120,7 +119,7 @@ fn transpose(s: &mut Session, args: &[Expr]) -> Result {
     let entries = try_map_entries(&turned.want_rows()?, |entry| {
         if !on_entries.is_symbol(Symbol::new("nonscalars")) {
             s.apply(&on_entries, slice::from_ref(entry))
-        } else if s.class(entry) == Class::Nonscalar {
+        } else if matrix::class(s, entry) == Class::Nonscalar {
             s.nested(|s| transpose(s, slice::from_ref(entry)))
         } else {
             Ok(entry.clone())
@@ -135,17 +134,12 @@ pub fn ctranspose(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn kronecker_product(s: &mut Session, args: &[Expr]) -> Result {
-    let (outer, inner) = (args[0].want_rows()?, args[1].want_rows()?);
-    let (height, width) = size(&inner);
-    let entry =
-        |i: usize, j: usize| s.mul(&outer[i / height][j / width], &inner[i % height][j % width]);
-    tabulate(outer.len() * height, size(&outer).1 * width, entry).map(Expr::matrix)
+    matrix::kronecker_product(s, &args[0].want_rows()?, &args[1].want_rows()?).map(Expr::matrix)
 }
 
 fn trace(s: &mut Session, args: &[Expr]) -> Result {
     if !args[0].is_matrix() {
         return Ok(Expr::simplified(Symbol::new("mat_trace"), args.to_vec()));
     }
-    let rows = fully_unblocked(&args[0])?.want_square()?;
-    s.sum(rows.iter().enumerate().map(|(index, row)| row[index].clone()))
+    blocks::trace(s, &args[0])
 }

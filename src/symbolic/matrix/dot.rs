@@ -2,7 +2,8 @@
 
 use std::slice;
 
-use super::{Class, MatrixError, Rows, size, transposed};
+use super::product::{matrix_power, matrix_product};
+use super::{Class, MatrixError, Rows, class, rows_of, size, square, transposed};
 use crate::expr::{Context, Expr, Result, deeper, opt, sym};
 
 fn dot_factors(e: &Expr) -> &[Expr] {
@@ -39,7 +40,7 @@ pub fn conformed(a: &Expr, b: &Expr) -> Result<Option<(Rows, Rows)>> {
     if !a.is_list_or_matrix() || !b.is_list_or_matrix() {
         return Ok(None);
     }
-    let rows = |e: &Expr| e.as_list().map_or_else(|| e.want_rows(), |row| Ok(vec![row.to_vec()]));
+    let rows = |e: &Expr| e.as_list().map_or_else(|| rows_of(e), |row| Ok(vec![row.to_vec()]));
     let (left, right) = (rows(a)?, rows(b)?);
     Ok(Some(match (size(&left), size(&right)) {
         ((_, inner), (height, _)) if inner == height => (left, right),
@@ -49,179 +50,173 @@ pub fn conformed(a: &Expr, b: &Expr) -> Result<Option<(Rows, Rows)>> {
     }))
 }
 
-impl Context {
-    fn multiplies_matrices(&self) -> bool {
-        self.get(opt::DOALLMXOPS) || self.get(opt::DOMXMXOPS) || self.get(opt::DOMXNCTIMES)
-    }
+fn multiplies_matrices(cx: &Context) -> bool {
+    cx.get(opt::DOALLMXOPS) || cx.get(opt::DOMXMXOPS) || cx.get(opt::DOMXNCTIMES)
+}
 
-    fn dot_identity(&self) -> Expr {
-        self.get(opt::DOTIDENT)
-    }
+fn dot_identity(cx: &Context) -> Expr {
+    cx.get(opt::DOTIDENT)
+}
 
-    /// Multiplies from the right.
-    pub fn dot_product(&self, factors: &[Expr]) -> Result {
-        let Some((last, earlier)) = factors.split_last() else { return Ok(self.dot_identity()) };
-        earlier
-            .iter()
-            .rev()
-            .try_fold(last.clone(), |product, factor| deeper(|| self.dot(factor, &product)))
-    }
+/// Multiplies from the right.
+pub fn dot_product(cx: &Context, factors: &[Expr]) -> Result {
+    let Some((last, earlier)) = factors.split_last() else { return Ok(dot_identity(cx)) };
+    earlier
+        .iter()
+        .rev()
+        .try_fold(last.clone(), |product, factor| deeper(|| dot(cx, factor, &product)))
+}
 
-    /// Whether a factor of a non-commutative product may be taken out of it.
-    fn commutes(&self, e: &Expr) -> bool {
-        let is_scalar = || self.class(e) == Class::Scalar;
-        self.get(opt::DOTCONSTRULES) && self.is_constant(e) && self.class(e) != Class::Nonscalar
-            || self.get(opt::DOTSCRULES) && is_scalar()
-    }
+/// Whether a factor of a non-commutative product may be taken out of it.
+fn commutes(cx: &Context, e: &Expr) -> bool {
+    let is_scalar = || class(cx, e) == Class::Scalar;
+    cx.get(opt::DOTCONSTRULES) && cx.is_constant(e) && class(cx, e) != Class::Nonscalar
+        || cx.get(opt::DOTSCRULES) && is_scalar()
+}
 
-    /// The factors of an ordinary product that commute, and the others, if there are both.
-    fn split_commuting(&self, e: &Expr) -> Result<Option<(Expr, Expr)>> {
-        let Some(factors) = e.args_of(sym::TIMES) else { return Ok(None) };
-        let (free, bound): (Vec<_>, Vec<_>) =
-            factors.iter().cloned().partition(|factor| self.commutes(factor));
-        if free.is_empty() || bound.is_empty() {
-            return Ok(None);
-        }
-        Ok(Some((self.product(free)?, self.product(bound)?)))
+/// The factors of an ordinary product that commute, and the others, if there are both.
+fn split_commuting(cx: &Context, e: &Expr) -> Result<Option<(Expr, Expr)>> {
+    let Some(factors) = e.args_of(sym::TIMES) else { return Ok(None) };
+    let (free, bound): (Vec<_>, Vec<_>) =
+        factors.iter().cloned().partition(|factor| commutes(cx, factor));
+    if free.is_empty() || bound.is_empty() {
+        return Ok(None);
     }
+    Ok(Some((cx.product(free)?, cx.product(bound)?)))
+}
 
-    /// Whether `e . other` is the ordinary product.
-    fn multiplies_plainly(&self, e: &Expr, other: &Expr) -> bool {
-        let zero_option =
-            || if self.class(other) == Class::Scalar { opt::DOT0SIMP } else { opt::DOT0NSCSIMP };
-        self.commutes(e)
-            || e.is_one() && self.get(opt::DOT1SIMP)
-            || e.is_zero() && self.get(zero_option())
-    }
+/// Whether `e . other` is the ordinary product.
+fn multiplies_plainly(cx: &Context, e: &Expr, other: &Expr) -> bool {
+    let zero_option =
+        || if class(cx, other) == Class::Scalar { opt::DOT0SIMP } else { opt::DOT0NSCSIMP };
+    commutes(cx, e) || e.is_one() && cx.get(opt::DOT1SIMP) || e.is_zero() && cx.get(zero_option())
+}
 
-    fn dot(&self, a: &Expr, b: &Expr) -> Result {
-        crate::limits::checkpoint();
-        if self.multiplies_matrices()
-            && let Some((left, right)) = conformed(a, b)?
-        {
-            let is_empty_sum = size(&left) == (1, 0);
-            return Ok(if is_empty_sum {
-                Expr::ZERO
-            } else {
-                self.scalarized(self.matrix_product(&left, &right)?)
-            });
-        }
-        if self.multiplies_plainly(a, b) || self.multiplies_plainly(b, a) {
-            return self.mul(a, b);
-        }
-        if let Some((free, a)) = self.split_commuting(a)? {
-            return self.mul(&free, &self.dot(&a, b)?);
-        }
-        if let Some((free, b)) = self.split_commuting(b)? {
-            return self.mul(&free, &self.dot(a, &b)?);
-        }
-        if let (Some((a_left, a_right)), Some((b_left, b_right))) =
-            (a.binary(sym::EQUAL), b.binary(sym::EQUAL))
-        {
-            return Ok(Expr::equation(self.dot(a_left, b_left)?, self.dot(a_right, b_right)?));
-        }
-        let spreads = |e: &Expr, other: &Expr| {
-            e.is_call(sym::EQUAL)
-                || e.is_call(sym::PLUS) && self.get(opt::DOTDISTRIB)
-                || e.is_list_or_matrix() && self.class(other) == Class::Scalar
-        };
-        if spreads(a, b) {
-            return self.map_args(a, |part| self.dot(part, b));
-        }
-        if spreads(b, a) {
-            return self.map_args(b, |part| self.dot(a, part));
-        }
-        if !self.get(opt::DOTASSOC) {
-            let merged = self.merge_powers(&[a.clone(), b.clone()])?;
-            return Ok(merged.unwrap_or_else(|| chain(&[a.clone(), b.clone()])));
-        }
-        match (a.args_of(sym::DOT), dot_factors(b)) {
-            (Some(factors), _) => self.dot_product(&[factors, slice::from_ref(b)].concat()),
-            (None, [next, later @ ..])
-                if a.is_list_or_matrix()
-                    && next.is_list_or_matrix()
-                    && self.multiplies_matrices() =>
-            {
-                self.dot(&self.dot(a, next)?, &chain(later))
-            }
-            (None, later) => {
-                let factors = [slice::from_ref(a), later].concat();
-                Ok(self.merge_powers(&factors)?.unwrap_or_else(|| chain(&factors)))
-            }
-        }
-    }
-
-    /// Joins two powers of one base at the start of a chain.
-    fn merge_powers(&self, factors: &[Expr]) -> Result<Option<Expr>> {
-        if !self.get(opt::DOTEXPTSIMP) {
-            return Ok(None);
-        }
-        for (base, exponent, after) in leading_powers(factors) {
-            let Some((next_base, next_exponent)) = after.first().map(as_power) else { break };
-            let (more, rest) = match after.strip_prefix(base) {
-                _ if next_base == base => (next_exponent, &after[1..]),
-                Some(rest) => (Expr::ONE, rest),
-                None => continue,
-            };
-            let power = self.dot_power(&chain(base), &self.add(&exponent, &more)?)?;
-            return if rest.is_empty() {
-                Ok(Some(power))
-            } else {
-                self.dot(&power, &chain(rest)).map(Some)
-            };
-        }
-        Ok(None)
-    }
-
-    /// The matrix, or under `scalarmatrixp` its only entry.
-    pub fn scalarized(&self, mut rows: Rows) -> Expr {
-        if size(&rows) == (1, 1) && self.get(opt::SCALARMATRIXP) {
-            rows[0].swap_remove(0)
+fn dot(cx: &Context, a: &Expr, b: &Expr) -> Result {
+    crate::limits::checkpoint();
+    if multiplies_matrices(cx)
+        && let Some((left, right)) = conformed(a, b)?
+    {
+        let is_empty_sum = size(&left) == (1, 0);
+        return Ok(if is_empty_sum {
+            Expr::ZERO
         } else {
-            Expr::matrix(rows)
-        }
+            scalarized(cx, matrix_product(cx, &left, &right)?)
+        });
     }
-
-    pub fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result {
-        let whole = exponent
-            .exact_value()
-            .filter(|value| value.is_integer())
-            .map(|value| value.numer().clone());
-        if let Some(count) = &whole
-            && base.is_list_or_matrix()
-            && self.multiplies_matrices()
+    if multiplies_plainly(cx, a, b) || multiplies_plainly(cx, b, a) {
+        return cx.mul(a, b);
+    }
+    if let Some((free, a)) = split_commuting(cx, a)? {
+        return cx.mul(&free, &dot(cx, &a, b)?);
+    }
+    if let Some((free, b)) = split_commuting(cx, b)? {
+        return cx.mul(&free, &dot(cx, a, &b)?);
+    }
+    if let (Some((a_left, a_right)), Some((b_left, b_right))) =
+        (a.binary(sym::EQUAL), b.binary(sym::EQUAL))
+    {
+        return Ok(Expr::equation(dot(cx, a_left, b_left)?, dot(cx, a_right, b_right)?));
+    }
+    let spreads = |e: &Expr, other: &Expr| {
+        e.is_call(sym::EQUAL)
+            || e.is_call(sym::PLUS) && cx.get(opt::DOTDISTRIB)
+            || e.is_list_or_matrix() && class(cx, other) == Class::Scalar
+    };
+    if spreads(a, b) {
+        return cx.map_args(a, |part| dot(cx, part, b));
+    }
+    if spreads(b, a) {
+        return cx.map_args(b, |part| dot(cx, a, part));
+    }
+    if !cx.get(opt::DOTASSOC) {
+        let merged = merge_powers(cx, &[a.clone(), b.clone()])?;
+        return Ok(merged.unwrap_or_else(|| chain(&[a.clone(), b.clone()])));
+    }
+    match (a.args_of(sym::DOT), dot_factors(b)) {
+        (Some(factors), _) => dot_product(cx, &[factors, slice::from_ref(b)].concat()),
+        (None, [next, later @ ..])
+            if a.is_list_or_matrix() && next.is_list_or_matrix() && multiplies_matrices(cx) =>
         {
-            if count.to_i64() == Some(2)
-                && let Some((left, right)) = conformed(base, base)?
-            {
-                return self.matrix_product(&left, &right).map(Expr::matrix);
-            }
-            return self.matrix_power(&base.want_square()?, count).map(Expr::matrix);
+            dot(cx, &dot(cx, a, next)?, &chain(later))
         }
-        if exponent.is_zero() {
-            return if base.is_zero() {
-                Err(MatrixError::ZeroToZero.into())
-            } else {
-                Ok(self.dot_identity())
-            };
+        (None, later) => {
+            let factors = [slice::from_ref(a), later].concat();
+            Ok(merge_powers(cx, &factors)?.unwrap_or_else(|| chain(&factors)))
         }
-        if exponent.is_one() || base.is_one() {
-            return Ok(base.clone());
-        }
-        if self.commutes(base) && self.commutes(exponent) {
-            return self.pow(base, exponent);
-        }
-        if self.class(exponent) != Class::Nonscalar {
-            if let Some((free, bound)) = self.split_commuting(base)? {
-                return self.mul(&self.pow(&free, exponent)?, &self.dot_power(&bound, exponent)?);
-            }
-            if let Some((inner, first)) = base.binary(sym::DOT_POWER) {
-                return self.dot_power(inner, &self.mul(first, exponent)?);
-            }
-        }
-        if base.is_call(sym::EQUAL) {
-            return self.map_args(base, |side| self.dot_power(side, exponent));
-        }
-        Ok(Expr::simplified(sym::DOT_POWER, [base.clone(), exponent.clone()]))
     }
+}
+
+/// Joins two powers of one base at the start of a chain.
+fn merge_powers(cx: &Context, factors: &[Expr]) -> Result<Option<Expr>> {
+    if !cx.get(opt::DOTEXPTSIMP) {
+        return Ok(None);
+    }
+    for (base, exponent, after) in leading_powers(factors) {
+        let Some((next_base, next_exponent)) = after.first().map(as_power) else { break };
+        let (more, rest) = match after.strip_prefix(base) {
+            _ if next_base == base => (next_exponent, &after[1..]),
+            Some(rest) => (Expr::ONE, rest),
+            None => continue,
+        };
+        let power = dot_power(cx, &chain(base), &cx.add(&exponent, &more)?)?;
+        return if rest.is_empty() {
+            Ok(Some(power))
+        } else {
+            dot(cx, &power, &chain(rest)).map(Some)
+        };
+    }
+    Ok(None)
+}
+
+/// The matrix, or under `scalarmatrixp` its only entry.
+pub fn scalarized(cx: &Context, mut rows: Rows) -> Expr {
+    if size(&rows) == (1, 1) && cx.get(opt::SCALARMATRIXP) {
+        rows[0].swap_remove(0)
+    } else {
+        Expr::matrix(rows)
+    }
+}
+
+pub fn dot_power(cx: &Context, base: &Expr, exponent: &Expr) -> Result {
+    let whole = exponent
+        .exact_value()
+        .filter(|value| value.is_integer())
+        .map(|value| value.numer().clone());
+    if let Some(count) = &whole
+        && base.is_list_or_matrix()
+        && multiplies_matrices(cx)
+    {
+        if count.to_i64() == Some(2)
+            && let Some((left, right)) = conformed(base, base)?
+        {
+            return matrix_product(cx, &left, &right).map(Expr::matrix);
+        }
+        return matrix_power(cx, &square(rows_of(base)?)?, count).map(Expr::matrix);
+    }
+    if exponent.is_zero() {
+        return if base.is_zero() {
+            Err(MatrixError::ZeroToZero.into())
+        } else {
+            Ok(dot_identity(cx))
+        };
+    }
+    if exponent.is_one() || base.is_one() {
+        return Ok(base.clone());
+    }
+    if commutes(cx, base) && commutes(cx, exponent) {
+        return cx.pow(base, exponent);
+    }
+    if class(cx, exponent) != Class::Nonscalar {
+        if let Some((free, bound)) = split_commuting(cx, base)? {
+            return cx.mul(&cx.pow(&free, exponent)?, &dot_power(cx, &bound, exponent)?);
+        }
+        if let Some((inner, first)) = base.binary(sym::DOT_POWER) {
+            return dot_power(cx, inner, &cx.mul(first, exponent)?);
+        }
+    }
+    if base.is_call(sym::EQUAL) {
+        return cx.map_args(base, |side| dot_power(cx, side, exponent));
+    }
+    Ok(Expr::simplified(sym::DOT_POWER, [base.clone(), exponent.clone()]))
 }

@@ -1,13 +1,39 @@
 //! Triangular factors of a matrix of expressions, in ordinary arithmetic.
 
-use super::{MatrixError, Rows, size, transposed};
+use super::{MatrixError, Rows, size, tabulate, transposed, try_map_entries};
 use crate::expr::sign::Signs;
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, Result, Wanted, sym};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Pivoting {
-    FirstNonzero,
-    Largest,
+/// The kind of value that entries are turned into, and so how they combine.
+#[derive(Clone, Copy)]
+pub enum Arithmetic {
+    General,
+    RatForms,
+    Rational,
+    Float,
+    BigFloat,
+}
+
+impl Arithmetic {
+    pub fn convert(self, cx: &Context, e: &Expr) -> Result {
+        let number = match self {
+            Arithmetic::General => return Ok(e.clone()),
+            Arithmetic::RatForms => return cx.rat(e, &[]),
+            Arithmetic::Rational => cx.rat(e, &[])?.general(),
+            Arithmetic::Float => cx.expand(&cx.to_float(e)?)?,
+            Arithmetic::BigFloat => cx.expand(&cx.to_big_float(e)?)?,
+        };
+        number.as_complex_number().map(|_| number).ok_or_else(|| Wanted::Real.but_found(e))
+    }
+
+    pub fn convert_all(self, cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
+        try_map_entries(rows, |entry| self.convert(cx, entry))
+    }
+
+    /// Whether entries are numbers, real or complex, so that the largest can be the pivot.
+    pub fn is_numeric(self) -> bool {
+        !matches!(self, Arithmetic::General | Arithmetic::RatForms)
+    }
 }
 
 /// Row `order[i]` of `packed` holds row `i` of both factors. The lower one has a diagonal of ones.
@@ -21,98 +47,108 @@ fn magnitude(e: &Expr) -> f64 {
     parts.map_or(f64::NAN, |(re, im)| re.hypot(im))
 }
 
-impl Context {
-    /// `a/b`, multiplied out if both are complex numbers.
-    fn field_quotient(&self, a: &Expr, b: &Expr) -> Result {
-        if b.general().is_zero() {
-            return Err(MatrixError::Singular.into());
-        }
-        match (a.as_complex_number(), b.as_complex_number()) {
-            (Some(_), Some((re, im))) if im.is_inexact() => {
-                let conjugate = Expr::complex_number(re, self.neg(&im)?);
-                let norm = self.expand(&self.mul(b, &conjugate)?)?;
-                self.expand(&self.div(&self.expand(&self.mul(a, &conjugate)?)?, &norm)?)
-            }
-            _ => self.rounded_off(self.div(a, b)?, [a, b]),
-        }
+/// `a/b`, multiplied out if both are complex numbers.
+fn field_quotient(cx: &Context, a: &Expr, b: &Expr) -> Result {
+    if b.general().is_zero() {
+        return Err(MatrixError::Singular.into());
     }
-
-    /// Multiplies out what was computed from floats, so that complex ones stay numbers.
-    fn rounded_off(&self, result: Expr, operands: [&Expr; 2]) -> Result {
-        let is_float = |e: &Expr| {
-            e.as_complex_number().is_some_and(|(re, im)| re.is_inexact() || im.is_inexact())
-        };
-        if !result.is_number() && operands.into_iter().all(is_float) {
-            self.expand(&result)
-        } else {
-            Ok(result)
+    match (a.as_complex_number(), b.as_complex_number()) {
+        (Some(_), Some((re, im))) if im.is_inexact() => {
+            let conjugate = Expr::complex_number(re, cx.neg(&im)?);
+            let norm = cx.expand(&cx.mul(b, &conjugate)?)?;
+            cx.expand(&cx.div(&cx.expand(&cx.mul(a, &conjugate)?)?, &norm)?)
         }
-    }
-
-    /// `value - a*b`.
-    fn less_product(&self, value: &Expr, a: &Expr, b: &Expr) -> Result {
-        self.sub(value, &self.rounded_off(self.mul(a, b)?, [a, b])?)
-    }
-
-    pub fn lu_factor(&self, mut packed: Rows, pivoting: Pivoting) -> Result<Lu> {
-        let count = packed.len();
-        let mut order: Vec<usize> = (0..count).collect();
-        for top in 0..count.saturating_sub(1) {
-            let lead = |position: usize| &packed[order[position]][top];
-            let mut chosen = None;
-            for position in top..count {
-                let is_better = match chosen {
-                    None => self.are_equal(lead(position), &Expr::ZERO)? != Some(true),
-                    Some(best) => {
-                        pivoting == Pivoting::Largest
-                            && magnitude(lead(position)) > magnitude(lead(best))
-                    }
-                };
-                chosen = if is_better { Some(position) } else { chosen };
-            }
-            order.swap(top, chosen.ok_or(MatrixError::Singular)?);
-            let pivot_row = packed[order[top]].clone();
-            for &index in &order[top + 1..] {
-                crate::limits::checkpoint();
-                let row = &mut packed[index];
-                row[top] = self.field_quotient(&row[top], &pivot_row[top])?;
-                for column in top + 1..count {
-                    row[column] = self.less_product(&row[column], &row[top], &pivot_row[column])?;
-                }
-            }
-        }
-        Ok(Lu { packed, order })
-    }
-
-    /// The lower triangular matrix whose product with its conjugate transpose is this one.
-    pub fn cholesky(&self, rows: &[Vec<Expr>]) -> Result<Rows> {
-        let conjugate =
-            |e: &Expr| if self.is_real(e) { Ok(e.clone()) } else { self.call1(sym::CONJUGATE, e) };
-        let mut lower = vec![vec![Expr::ZERO; rows.len()]; rows.len()];
-        for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-            if self.are_equal(&rows[i][j], &conjugate(&rows[j][i])?)? != Some(true) {
-                return Err(MatrixError::NotSymmetric.into());
-            }
-            let mut known = lower[i].iter().zip(&lower[j]).take(j);
-            let left = known.try_fold(rows[i][j].clone(), |left, (a, b)| {
-                self.less_product(&left, a, &conjugate(b)?)
-            })?;
-            let left = if self.is_real(&left) { left } else { self.expand(&left)? };
-            lower[i][j] = if i > j {
-                self.field_quotient(&left, &lower[j][j])?
-            } else if self.sign(&left)? == Signs::POSITIVE {
-                self.sqrt(&left)?
-            } else {
-                return Err(MatrixError::NotPositiveDefinite.into());
-            };
-        }
-        Ok(lower)
+        _ => rounded_off(cx, cx.div(a, b)?, [a, b]),
     }
 }
 
+/// Multiplies out what was computed from floats, so that complex ones stay numbers.
+fn rounded_off(cx: &Context, result: Expr, operands: [&Expr; 2]) -> Result {
+    let is_float =
+        |e: &Expr| e.as_complex_number().is_some_and(|(re, im)| re.is_inexact() || im.is_inexact());
+    if !result.is_number() && operands.into_iter().all(is_float) {
+        cx.expand(&result)
+    } else {
+        Ok(result)
+    }
+}
+
+/// `value - a*b`.
+fn less_product(cx: &Context, value: &Expr, a: &Expr, b: &Expr) -> Result {
+    cx.sub(value, &rounded_off(cx, cx.mul(a, b)?, [a, b])?)
+}
+
+pub fn lu_factor(cx: &Context, mut packed: Rows, arithmetic: Arithmetic) -> Result<Lu> {
+    let count = packed.len();
+    let mut order: Vec<usize> = (0..count).collect();
+    for top in 0..count.saturating_sub(1) {
+        let lead = |position: usize| &packed[order[position]][top];
+        let mut chosen = None;
+        for position in top..count {
+            let is_better = match chosen {
+                None => cx.are_equal(lead(position), &Expr::ZERO)? != Some(true),
+                Some(best) => {
+                    arithmetic.is_numeric() && magnitude(lead(position)) > magnitude(lead(best))
+                }
+            };
+            chosen = if is_better { Some(position) } else { chosen };
+        }
+        order.swap(top, chosen.ok_or(MatrixError::Singular)?);
+        let pivot_row = packed[order[top]].clone();
+        for &index in &order[top + 1..] {
+            crate::limits::checkpoint();
+            let row = &mut packed[index];
+            row[top] = field_quotient(cx, &row[top], &pivot_row[top])?;
+            for column in top + 1..count {
+                row[column] = less_product(cx, &row[column], &row[top], &pivot_row[column])?;
+            }
+        }
+    }
+    Ok(Lu { packed, order })
+}
+
+/// The lower triangular matrix whose product with its conjugate transpose is this one.
+pub fn cholesky(cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
+    let conjugate =
+        |e: &Expr| if cx.is_real(e) { Ok(e.clone()) } else { cx.call1(sym::CONJUGATE, e) };
+    let mut lower = vec![vec![Expr::ZERO; rows.len()]; rows.len()];
+    for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+        if cx.are_equal(&rows[i][j], &conjugate(&rows[j][i])?)? != Some(true) {
+            return Err(MatrixError::NotSymmetric.into());
+        }
+        let mut known = lower[i].iter().zip(&lower[j]).take(j);
+        let left = known.try_fold(rows[i][j].clone(), |left, (a, b)| {
+            less_product(cx, &left, a, &conjugate(b)?)
+        })?;
+        let left = if cx.is_real(&left) { left } else { cx.expand(&left)? };
+        lower[i][j] = if i > j {
+            field_quotient(cx, &left, &lower[j][j])?
+        } else if cx.sign(&left)? == Signs::POSITIVE {
+            cx.sqrt(&left)?
+        } else {
+            return Err(MatrixError::NotPositiveDefinite.into());
+        };
+    }
+    Ok(lower)
+}
+
 impl Lu {
-    pub fn row(&self, index: usize) -> &[Expr] {
+    fn row(&self, index: usize) -> &[Expr] {
         &self.packed[self.order[index]]
+    }
+
+    /// The permutation, the lower factor and the upper one.
+    pub fn unpacked(&self) -> Result<[Rows; 3]> {
+        let square = |entry: &dyn Fn(usize, usize) -> Expr| {
+            tabulate(self.order.len(), self.order.len(), |i, j| Ok(entry(i, j)))
+        };
+        Ok([
+            square(&|i, j| usize::from(self.order[j] == i).into())?,
+            square(&|i, j| {
+                if i > j { self.row(i)[j].clone() } else { usize::from(i == j).into() }
+            })?,
+            square(&|i, j| if i > j { Expr::ZERO } else { self.row(i)[j].clone() })?,
+        ])
     }
 
     /// Solves the system for each column of `right`.
@@ -127,7 +163,7 @@ impl Lu {
             let remainder = |values: &[Expr], i: usize, mut known: std::ops::Range<usize>| {
                 crate::limits::checkpoint();
                 known.try_fold(values[i].clone(), |left, j| {
-                    cx.less_product(&left, &self.row(i)[j], &values[j])
+                    less_product(cx, &left, &self.row(i)[j], &values[j])
                 })
             };
             for i in 0..count {
@@ -135,7 +171,7 @@ impl Lu {
             }
             for i in (0..count).rev() {
                 values[i] =
-                    cx.field_quotient(&remainder(&values, i, i + 1..count)?, &self.row(i)[i])?;
+                    field_quotient(cx, &remainder(&values, i, i + 1..count)?, &self.row(i)[i])?;
             }
             Ok(values)
         };
@@ -148,7 +184,7 @@ impl Lu {
             (0..count).flat_map(|i| (0..i).filter(move |&j| self.order[j] > self.order[i])).count();
         let sign = if inversions % 2 == 1 { Expr::MINUS_ONE } else { Expr::ONE };
         (0..count).try_fold(sign, |product, i| {
-            cx.rounded_off(cx.mul(&product, &self.row(i)[i])?, [&self.row(i)[i]; 2])
+            rounded_off(cx, cx.mul(&product, &self.row(i)[i])?, [&self.row(i)[i]; 2])
         })
     }
 

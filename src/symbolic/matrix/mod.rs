@@ -1,28 +1,30 @@
 //! Matrices of symbolic values, and the non-commutative product.
 
-mod cleared;
+pub mod blocks;
 mod determinant;
 mod dot;
-mod elimination;
-mod field;
-mod floats;
-mod lu;
-mod minors;
-mod multimodular;
+pub mod eigen;
+pub mod families;
+mod framed;
+pub mod jordan;
+pub mod lu;
 mod product;
 mod scalars;
 mod spaces;
 #[cfg(test)]
 mod tests;
+pub mod vectors;
 
-pub use dot::conformed;
-pub use elimination::{Elimination, Goal, eliminate};
-pub use floats::symmetric_eigensystem;
-pub use lu::{Lu, Pivoting};
-pub use product::power_by;
-pub use scalars::Class;
+pub use determinant::{
+    adjoint, adjoint_and_determinant, characteristic_polynomial, determinant, inverse, permanent,
+};
+pub use dot::{conformed, dot_power, dot_product, scalarized};
+pub use product::{inner_product, kronecker_product, power_by};
+pub use scalars::{Class, class, transpose};
+pub use spaces::{echelon, independent_columns, nullspace, rank, triangularize};
 
-use crate::expr::{Expr, List, Result, Wanted};
+use crate::expr::{Context, Expr, List, Result, Wanted, opt};
+use crate::linear::Matrix;
 
 /// A matrix as its rows, which are equally long.
 pub type Rows<T = Expr> = Vec<Vec<T>>;
@@ -43,26 +45,31 @@ pub enum MatrixError {
     ZeroToZero,
     #[error("a {0} by {0} matrix with so few zeros is too large to expand by minors")]
     TooManyMinors(usize),
+    #[error("the sizes of the matrices do not fit together")]
+    Mismatch,
+    #[error("only {0} of the {1} eigenvalues could be found")]
+    MissingEigenvalues(usize, usize),
+    #[error("these are not the Jordan blocks of the matrix")]
+    WrongBlocks,
 }
 
-impl Expr {
-    pub fn is_matrix(&self) -> bool {
-        matches!(self, Expr::Matrix(_))
-    }
+/// A copy of the entries of a matrix.
+pub fn rows_of(e: &Expr) -> Result<Rows> {
+    let Expr::Matrix(rows) = e else { return Err(Wanted::Matrix.but_found(e)) };
+    Ok(rows.iter().map(|row| row.args().into_owned()).collect())
+}
 
-    /// A copy of the entries of a matrix.
-    pub fn want_rows(&self) -> Result<Rows> {
-        let Expr::Matrix(rows) = self else { return Err(Wanted::Matrix.but_found(self)) };
-        Ok(rows.iter().map(|row| row.args().into_owned()).collect())
+/// The rows, if they make a square.
+pub fn square(rows: Rows) -> Result<Rows> {
+    match size(&rows) {
+        (height, width) if height == width => Ok(rows),
+        (height, width) => Err(MatrixError::NotSquare(height, width).into()),
     }
+}
 
-    pub fn want_square(&self) -> Result<Rows> {
-        let rows = self.want_rows()?;
-        match size(&rows) {
-            (height, width) if height == width => Ok(rows),
-            (height, width) => Err(MatrixError::NotSquare(height, width).into()),
-        }
-    }
+/// Whether arithmetic on these entries gives rat forms.
+fn has_rat_entries(cx: &Context, rows: &[Vec<Expr>]) -> bool {
+    rows.iter().flatten().any(|e| matches!(e, Expr::Rat(_))) || cx.get(opt::RATMX)
 }
 
 /// The numbers of rows and of columns.
@@ -99,10 +106,6 @@ pub fn diagonal(order: usize, value: &Expr) -> Result<Rows> {
     tabulate(order, order, |i, j| Ok(if i == j { value.clone() } else { Expr::ZERO }))
 }
 
-pub fn map_entries<T, U>(rows: &[Vec<T>], mut change: impl FnMut(&T) -> U) -> Rows<U> {
-    rows.iter().map(|row| row.iter().map(&mut change).collect()).collect()
-}
-
 /// Stops at the first entry for which `change` fails.
 pub fn try_map_entries<T, U>(
     rows: &[Vec<T>],
@@ -116,14 +119,15 @@ pub fn try_map_entries<T, U>(
 }
 
 /// Every entry seen as another type, if all can be.
-fn viewed<T, U>(rows: &[Vec<T>], view: impl Fn(&T) -> Option<U>) -> Option<Rows<U>> {
-    rows.iter().map(|row| row.iter().map(&view).collect()).collect()
+fn viewed<T>(rows: &[Vec<Expr>], view: impl Fn(&Expr) -> Option<T>) -> Option<Matrix<T>> {
+    Matrix::try_from_rows(rows, |entry| view(entry).ok_or(())).ok()
 }
 
-/// Appends the rows of a diagonal matrix to those of `rows`.
-fn augment<T: Clone>(rows: &mut [Vec<T>], zero: &T, diagonal: impl Fn(usize) -> T) {
-    let order = rows.len();
-    for (i, row) in rows.iter_mut().enumerate() {
-        row.extend((0..order).map(|j| if i == j { diagonal(i) } else { zero.clone() }));
-    }
+/// The entries as machine floats, if none is more precise.
+fn as_floats(rows: &[Vec<Expr>]) -> Option<Matrix<f64>> {
+    viewed(rows, |e| e.as_f64().filter(|_| !matches!(e, Expr::BigFloat(_))))
+}
+
+fn from_floats(floats: &Matrix<f64>) -> Result<Rows> {
+    floats.try_to_rows(|&x| Expr::float(x))
 }

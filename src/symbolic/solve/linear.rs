@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
+use crate::linear::{Goal, Matrix};
 use crate::number::Integer;
+use crate::poly::matrix::eliminate;
 use crate::poly::{Fraction, Monomial, Poly};
 use crate::symbolic::algebra::{AlgebraError, checked_unknown, shifted, try_map, zero_side};
-use crate::symbolic::matrix::{Goal, eliminate};
 use crate::symbolic::maxima_order;
 
 /// Hands out `%r1`, `%r2` and so on, for unknowns that may take any value.
@@ -96,8 +97,9 @@ impl System {
         let zero = Poly::zero(variables.len(), self.frame.ring());
         let sides = self.equations.iter().map(Fraction::numerator);
         let rows =
-            sides.chain(self.equations.is_empty().then_some(&zero)).map(|side| self.row(side));
-        let reduced = eliminate(rows.collect(), relations, Goal::Reduced)?;
+            sides.chain(self.equations.is_empty().then_some(&zero)).flat_map(|side| self.row(side));
+        let rows = Matrix::new(self.equations.len().max(1), count + 1, rows.collect());
+        let reduced = eliminate(rows, relations, Goal::Reduced)?;
         if reduced.pivots.contains(&count) {
             return Ok(LinearSolution { values: None, dependent: Vec::new() });
         }
@@ -109,7 +111,7 @@ impl System {
                 values[column] = Some(names[column].clone());
             }
         }
-        for (row, &column) in reduced.rows.iter().zip(&reduced.pivots) {
+        for (row, &column) in reduced.rows.rows().zip(&reduced.pivots) {
             let terms = free
                 .iter()
                 .map(|&other| shifted(&row[other], other, 1))

@@ -2,39 +2,39 @@
 
 use super::FieldError;
 use super::arithmetic::random_element;
-use super::field::{Element, Field, one, x};
+use super::field::{Element, Field, PRIME, one, x};
 use super::reading::{current, finite};
 use super::structure::ask;
 use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result};
-use crate::number::Residues;
-use crate::poly::univariate as dense;
-use crate::symbolic::matrix::try_map_entries;
+use crate::linear::{self, Goal, Matrix, residues};
+use crate::number::{Integer, Residues, WordModulus};
+use crate::ring;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::function("gf_matadd(a, ...)", |s, args| combine(s, args, sum))
+    Builtin::function("gf_matadd(a, ...)", |s, args| combine(s, args, Operation::Sum))
         .about("The sum of matrices; an element is added to every entry.")
         .examples(&[("gf_set_data(2, 4)$ gf_matadd(matrix([x,1]), matrix([x,x]))", "matrix([0,x+1])")]),
-    Builtin::function("gf_matneg(a)", |s, args| combine(s, &[Expr::MINUS_ONE, args[0].clone()], product))
+    Builtin::function("gf_matneg(a)", |s, args| combine(s, &[Expr::MINUS_ONE, args[0].clone()], Operation::Product))
         .about("The negative of a matrix.")
         .examples(&[("gf_set_data(5)$ gf_matneg(matrix([1,2]))", "matrix([4,3])")]),
-    Builtin::function("gf_matmult(a, ...)", |s, args| combine(s, args, product))
+    Builtin::function("gf_matmult(a, ...)", |s, args| combine(s, args, Operation::Product))
         .about("The product of matrices and elements.")
         .examples(&[("gf_set_data(2, 4)$ gf_matmult(x, matrix([x^3,1]))", "matrix([x+1,x])")]),
-    Builtin::function("gf_determinant(m)", |s, args| determinant(s, &*finite(s)?, &args[0]))
+    Builtin::function("gf_determinant(m)", |s, args| perform(s, &*finite(s)?, Task::Determinant(&args[0])))
         .about("The determinant.")
         .examples(&[("gf_set_data(2, 4)$ gf_determinant(matrix([x,1],[1,x^3]))", "x")]),
-    Builtin::function("gf_invert_by_lu(m)", |s, args| inverse(s, &*finite(s)?, &args[0]))
+    Builtin::function("gf_invert_by_lu(m)", |s, args| perform(s, &*finite(s)?, Task::Inverse(&args[0])))
         .about("The inverse, or `false`.")
         .examples(&[("gf_set_data(2, 4)$ gf_invert_by_lu(matrix([1,x],[0,1]))", "matrix([1,x],[0,1])")]),
-    Builtin::function("gf_matinv(m)", |s, args| inverse(s, &*finite(s)?, &args[0]))
+    Builtin::function("gf_matinv(m)", |s, args| perform(s, &*finite(s)?, Task::Inverse(&args[0])))
         .about("The older name of `gf_invert_by_lu`.")
         .examples(&[("gf_set_data(7)$ gf_matinv(matrix([3]))", "matrix([5])")]),
-    Builtin::function("zn_determinant(m, p)", |s, args| determinant(s, &prime_field(&args[1])?, &args[0]))
+    Builtin::function("zn_determinant(m, p)", |s, args| perform(s, &prime_field(&args[1])?, Task::Determinant(&args[0])))
         .about("The determinant modulo a prime.")
         .examples(&[("zn_determinant(matrix([1,3],[2,4]), 5)", "3")]),
-    Builtin::function("zn_invert_by_lu(m, p)", |s, args| inverse(s, &prime_field(&args[1])?, &args[0]))
+    Builtin::function("zn_invert_by_lu(m, p)", |s, args| perform(s, &prime_field(&args[1])?, Task::Inverse(&args[0])))
         .about("The inverse modulo a prime, or `false`.")
         .examples(&[("zn_invert_by_lu(matrix([1,3],[2,4]), 5)", "matrix([3,4],[1,2])")]),
     Builtin::function("gf_normal_p(a)", |s, args| ask(s, &args[0], |field, a| Ok(is_normal(field, a).into())))
@@ -54,148 +54,196 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("gf_set_data(2, 2)$ gf_normal_basis_rep(1, gf_invert_by_lu(gf_normal_basis(x)))", "[1,1]")]),
 ];
 
-type Rows = Vec<Vec<Element>>;
-
-enum Operand {
-    Scalar(Element),
-    Matrix(Rows),
-}
-
 fn prime_field(prime: &Expr) -> Result<Field> {
     Ok(Field::new(&prime.want_prime()?, Some(x())))
 }
 
-fn read_rows(cx: &Context, field: &Field, e: &Expr) -> Result<Rows> {
-    try_map_entries(&e.want_rows()?, |entry| field.read(cx, entry))
+#[derive(Clone, Copy)]
+enum Operation {
+    Sum,
+    Product,
 }
 
-fn write_rows(cx: &Context, field: &Field, rows: &Rows) -> Result {
-    Ok(Expr::matrix(try_map_entries(rows, |a| field.write(cx, a))?))
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    Combine(Operation, &'a [Expr]),
+    Determinant(&'a Expr),
+    Inverse(&'a Expr),
 }
 
-fn width(rows: &Rows) -> usize {
-    rows.first().map_or(0, Vec::len)
-}
-
-fn build(height: usize, width: usize, entry: impl Fn(usize, usize) -> Element) -> Rows {
-    (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect()
-}
-
-fn combine(
-    cx: &Context,
-    args: &[Expr],
-    operation: fn(&Field, Operand, Operand) -> Option<Operand>,
-) -> Result {
-    let field = current(cx)?;
-    let read = |e: &Expr| match e {
-        Expr::Matrix(_) => read_rows(cx, &field, e).map(Operand::Matrix),
-        _ => field.read(cx, e).map(Operand::Scalar),
-    };
-    let mut result = read(&args[0])?;
-    for arg in &args[1..] {
-        result = operation(&field, result, read(arg)?).ok_or(FieldError::Sizes)?;
+/// Does a task in the plainest ring that holds the elements of the field.
+fn perform(cx: &Context, field: &Field, task: Task) -> Result {
+    fn on_residues<R: ring::Residues>(cx: &Context, field: &Field, ring: &R, task: Task) -> Result {
+        let enter = |ring: &R, a: Element| a.first().map_or(ring.zero(), |c| ring.embed(c));
+        Entries { cx, field, ring, enter, leave: |ring, a| vec![ring.lift(a)] }.perform(task)
     }
-    match result {
-        Operand::Scalar(a) => field.write(cx, &a),
-        Operand::Matrix(rows) => write_rows(cx, &field, &rows),
+    if field.reduction.is_none() || field.degree() > 1 {
+        let ring = &Elements(field);
+        return Entries { cx, field, ring, enter: |_, a| a, leave: |_, a| a.clone() }.perform(task);
+    }
+    match field.prime().to_u64() {
+        Some(word) => on_residues(cx, field, &WordModulus::new(word), task),
+        None => on_residues(cx, field, &field.base, task),
     }
 }
 
-/// Applies a commutative operation entry by entry; none if the sizes differ.
-fn entrywise(
-    a: Operand,
-    b: Operand,
-    operation: impl Fn(&Element, &Element) -> Element,
-) -> Option<Operand> {
-    use Operand::{Matrix, Scalar};
-    match (a, b) {
-        (Scalar(a), Scalar(b)) => Some(Scalar(operation(&a, &b))),
-        (Scalar(a), Matrix(m)) | (Matrix(m), Scalar(a)) => {
-            Some(Matrix(build(m.len(), width(&m), |i, j| operation(&a, &m[i][j]))))
+struct Elements<'a>(&'a Field);
+
+impl ring::Ring for Elements<'_> {
+    type Element = Element;
+
+    fn zero(&self) -> Element {
+        Element::new()
+    }
+
+    fn one(&self) -> Element {
+        one()
+    }
+
+    fn embed(&self, integer: &Integer) -> Element {
+        self.0.enter(&integer.mod_floor(self.0.prime()))
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        self.0.add(a, b)
+    }
+
+    fn sub(&self, a: &Element, b: &Element) -> Element {
+        self.0.sub(a, b)
+    }
+
+    fn neg(&self, a: &Element) -> Element {
+        self.0.sub(&Element::new(), a)
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.0.mul(a, b)
+    }
+
+    fn inverse(&self, a: &Element) -> ring::Divided<Element> {
+        self.0
+            .inverse(a)
+            .ok_or_else(|| ring::NotInvertible::new(self.0.leave(a), self.0.modulus().clone()))
+    }
+}
+
+/// The elements of a field as those of a ring, with the ways there and back.
+struct Entries<'a, R: ring::Ring> {
+    cx: &'a Context,
+    field: &'a Field,
+    ring: &'a R,
+    enter: fn(&R, Element) -> R::Element,
+    leave: fn(&R, &R::Element) -> Element,
+}
+
+enum Operand<T> {
+    Scalar(T),
+    Matrix(Matrix<T>),
+}
+
+impl<R: ring::Ring> Entries<'_, R> {
+    fn read(&self, e: &Expr) -> Result<R::Element> {
+        match e {
+            Expr::Int(n) => Ok(self.ring.embed(n)),
+            _ => Ok((self.enter)(self.ring, self.field.read(self.cx, e)?)),
         }
-        (Matrix(a), Matrix(b)) => (a.len() == b.len() && width(&a) == width(&b))
-            .then(|| Matrix(build(a.len(), width(&a), |i, j| operation(&a[i][j], &b[i][j])))),
     }
-}
 
-fn sum(field: &Field, a: Operand, b: Operand) -> Option<Operand> {
-    entrywise(a, b, |a, b| field.add(a, b))
-}
+    fn read_rows(&self, rows: &[Vec<Expr>]) -> Result<Matrix<R::Element>> {
+        Matrix::try_from_rows(rows, |entry| self.read(entry))
+    }
 
-fn product(field: &Field, a: Operand, b: Operand) -> Option<Operand> {
-    let (Operand::Matrix(left), Operand::Matrix(right)) = (&a, &b) else {
-        return entrywise(a, b, |a, b| field.mul(a, b));
-    };
-    let rows = matrix_product(field, left, right)?;
-    // As with the operator `.`, a row times a column is an element.
-    let is_single = rows.len() == 1 && width(&rows) == 1;
-    Some(if is_single { Operand::Scalar(rows[0][0].clone()) } else { Operand::Matrix(rows) })
-}
-
-fn matrix_product(field: &Field, left: &Rows, right: &Rows) -> Option<Rows> {
-    let entry = |i: usize, j: usize| {
-        field.sum(
-            &left[i].iter().zip(right).map(|(a, row)| field.mul(a, &row[j])).collect::<Vec<_>>(),
-        )
-    };
-    (width(left) == right.len()).then(|| build(left.len(), width(right), entry))
-}
-
-/// Turns the leading square of `rows` into the identity, and gives its determinant; stops at zero.
-fn eliminate(field: &Field, rows: &mut Rows) -> Element {
-    let mut determinant = one();
-    for k in 0..rows.len() {
-        let pivot = (k..rows.len()).find_map(|i| Some((i, field.inverse(&rows[i][k])?)));
-        let Some((place, inverse)) = pivot else { return Element::new() };
-        if place != k {
-            rows.swap(k, place);
-            determinant = field.sub(&Element::new(), &determinant);
+    fn read_operand(&self, e: &Expr) -> Result<Operand<R::Element>> {
+        match e {
+            Expr::Matrix(_) => self.read_rows(&e.want_rows()?).map(Operand::Matrix),
+            _ => self.read(e).map(Operand::Scalar),
         }
-        determinant = field.mul(&determinant, &rows[k][k]);
-        let unit_row: Vec<_> = rows[k].iter().map(|a| field.mul(a, &inverse)).collect();
-        for row in rows.iter_mut() {
-            let multiple = row[k].clone();
-            for (entry, unit) in row.iter_mut().zip(&unit_row).skip(k) {
-                *entry = field.sub(entry, &field.mul(&multiple, unit));
+    }
+
+    fn write(&self, operand: Operand<R::Element>) -> Result {
+        let write = |a: &R::Element| self.field.write(self.cx, &(self.leave)(self.ring, a));
+        match operand {
+            Operand::Scalar(a) => write(&a),
+            Operand::Matrix(rows) => rows.try_to_rows(write).map(Expr::matrix),
+        }
+    }
+
+    fn perform(&self, task: Task) -> Result {
+        let square = |e: &Expr| {
+            self.field.require_field()?;
+            self.read_rows(&e.want_square()?)
+        };
+        self.write(match task {
+            Task::Combine(operation, args) => {
+                let mut result = self.read_operand(&args[0])?;
+                for arg in &args[1..] {
+                    result = self
+                        .combine(operation, result, self.read_operand(arg)?)
+                        .ok_or(FieldError::Sizes)?;
+                }
+                result
+            }
+            Task::Determinant(e) => Operand::Scalar(linear::determinant(self.ring, square(e)?)?),
+            Task::Inverse(e) => match linear::inverse(self.ring, &square(e)?)? {
+                Some(inverse) => Operand::Matrix(inverse),
+                None => return Ok(Expr::FALSE),
+            },
+        })
+    }
+
+    /// None if the sizes do not fit.
+    fn combine(
+        &self,
+        operation: Operation,
+        a: Operand<R::Element>,
+        b: Operand<R::Element>,
+    ) -> Option<Operand<R::Element>> {
+        let apply = |a: &R::Element, b: &R::Element| match operation {
+            Operation::Sum => self.ring.add(a, b),
+            Operation::Product => self.ring.mul(a, b),
+        };
+        match (a, b, operation) {
+            (Operand::Scalar(a), Operand::Scalar(b), _) => Some(Operand::Scalar(apply(&a, &b))),
+            (Operand::Scalar(a), Operand::Matrix(m), _)
+            | (Operand::Matrix(m), Operand::Scalar(a), _) => {
+                Some(Operand::Matrix(m.map(|entry| apply(&a, entry))))
+            }
+            (Operand::Matrix(a), Operand::Matrix(b), Operation::Sum) => (a.size() == b.size())
+                .then(|| {
+                    Operand::Matrix(Matrix::from_fn(a.height(), a.width(), |i, j| {
+                        apply(&a[i][j], &b[i][j])
+                    }))
+                }),
+            (Operand::Matrix(a), Operand::Matrix(b), Operation::Product) => {
+                let rows = (a.width() == b.height()).then(|| linear::product(self.ring, &a, &b))?;
+                // As with the operator `.`, a row times a column is an element.
+                let is_single = rows.size() == (1, 1);
+                Some(if is_single {
+                    Operand::Scalar(rows[0][0].clone())
+                } else {
+                    Operand::Matrix(rows)
+                })
             }
         }
-        rows[k] = unit_row;
     }
-    determinant
 }
 
-fn read_square(cx: &Context, field: &Field, e: &Expr) -> Result<Rows> {
-    field.require_field()?;
-    try_map_entries(&e.want_square()?, |entry| field.read(cx, entry))
-}
-
-fn determinant(cx: &Context, field: &Field, e: &Expr) -> Result {
-    field.write(cx, &eliminate(field, &mut read_square(cx, field, e)?))
-}
-
-fn inverse(cx: &Context, field: &Field, e: &Expr) -> Result {
-    let square = read_square(cx, field, e)?;
-    let size = square.len();
-    let mut rows = build(size, 2 * size, |i, j| match square[i].get(j) {
-        Some(entry) => entry.clone(),
-        None => field.enter(&i64::from(j == size + i).into()),
-    });
-    if eliminate(field, &mut rows).is_empty() {
-        return Ok(Expr::FALSE);
-    }
-    write_rows(cx, field, &build(size, size, |i, j| rows[i][size + j].clone()))
+fn combine(cx: &Context, args: &[Expr], operation: Operation) -> Result {
+    perform(cx, &*current(cx)?, Task::Combine(operation, args))
 }
 
 /// A column for each element with its coefficients, highest first.
-fn columns(field: &Field, elements: impl Iterator<Item = Element>) -> Rows {
+fn columns(field: &Field, elements: impl Iterator<Item = Element>) -> Matrix<Integer> {
     let size = field.degree();
-    let padded: Vec<_> =
-        elements.take(size).map(|a| dense::window(&field.base, &a, 0, size)).collect();
-    build(size, padded.len(), |i, j| field.enter(&padded[j][size - 1 - i]))
+    let elements: Vec<_> = elements.take(size).collect();
+    Matrix::from_fn(size, elements.len(), |i, j| {
+        elements[j].get(size - 1 - i).cloned().unwrap_or_default()
+    })
 }
 
 fn is_normal(field: &Field, a: &Element) -> bool {
-    !eliminate(field, &mut columns(field, field.conjugates(a))).is_empty()
+    let done = residues::eliminate(&columns(field, field.conjugates(a)), field.prime(), Goal::Rank);
+    done.expect(PRIME).pivots.len() == field.degree()
 }
 
 fn first_normal(s: &mut Session, _: &[Expr]) -> Result {
@@ -220,15 +268,19 @@ fn normal_basis(s: &mut Session, args: &[Expr]) -> Result {
         if !is_normal(field, a) {
             return Err(FieldError::NotNormal(args[0].clone()).into());
         }
-        write_rows(s, field, &columns(field, field.conjugates(a)))
+        let write = |digit: &Integer| field.write(s, std::slice::from_ref(digit));
+        columns(field, field.conjugates(a)).try_to_rows(write).map(Expr::matrix)
     })
 }
 
 fn coordinates(s: &mut Session, args: &[Expr]) -> Result {
     ask(s, &args[0], |field, a| {
-        let (change, column) =
-            (read_rows(s, field, &args[1])?, columns(field, std::iter::once(a.clone())));
-        let rows = matrix_product(field, &change, &column).ok_or(FieldError::Sizes)?;
-        Ok(integer_list(rows.iter().map(|row| field.leave(&row[0]))))
+        let change = Matrix::try_from_rows(&args[1].want_rows()?, |entry| field.read(s, entry))?;
+        let column = columns(field, std::iter::once(a.clone())).map(|digit| field.enter(digit));
+        if change.width() != column.height() {
+            return Err(FieldError::Sizes.into());
+        }
+        let coordinates = linear::product(&Elements(field), &change, &column);
+        Ok(integer_list(coordinates.entries().iter().map(|entry| field.leave(entry))))
     })
 }

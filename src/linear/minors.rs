@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::limits::checkpoint;
 
 /// Columns are sets of bits in a word.
-pub const MAX_ORDER: usize = 64;
+const MAX_ORDER: usize = 64;
 
 /// An entry, its minor, and whether their product is subtracted in a determinant.
 pub struct Term<'a, T> {
@@ -24,12 +24,12 @@ pub struct Minors<'a, T, F> {
 
 impl<'a, T: Clone, E, F: FnMut(Vec<Term<T>>) -> Result<T, E>> Minors<'a, T, F> {
     pub fn new(
-        rows: impl IntoIterator<Item = &'a Vec<T>>,
+        rows: impl IntoIterator<Item = &'a [T]>,
         is_zero: impl Fn(&T) -> bool,
         combine: F,
     ) -> Self {
         let row =
-            |row: &'a Vec<T>| row.iter().map(|entry| (!is_zero(entry)).then_some(entry)).collect();
+            |row: &'a [T]| row.iter().map(|entry| (!is_zero(entry)).then_some(entry)).collect();
         Minors { rows: rows.into_iter().map(row).collect(), known: FxHashMap::default(), combine }
     }
 
@@ -68,18 +68,21 @@ impl<'a, T: Clone, E, F: FnMut(Vec<Term<T>>) -> Result<T, E>> Minors<'a, T, F> {
 
 /// How many products the expansion of a square matrix has when it is written out; `None` if it
 /// takes more than `max_minors` minors.
-pub fn product_count<T>(
-    rows: &[Vec<T>],
+pub fn product_count<'a, T: 'a>(
+    rows: impl ExactSizeIterator<Item = &'a [T]>,
     is_zero: impl Fn(&T) -> bool,
     max_minors: usize,
 ) -> Option<f64> {
     if rows.len() > MAX_ORDER {
         return None;
     }
-    let pattern = super::map_entries(rows, |entry| if is_zero(entry) { 0.0 } else { 1.0 });
+    let weight = |entry| if is_zero(entry) { 0.0 } else { 1.0 };
+    let pattern: Vec<Vec<f64>> = rows.map(|row| row.iter().map(weight).collect()).collect();
     let mut budget = 0..max_minors;
     let count = |terms: Vec<Term<f64>>| {
         budget.next().map(|_| terms.iter().map(|term| term.minor).sum::<f64>()).ok_or(())
     };
-    Minors::new(&pattern, |&entry| entry == 0.0, count).without_column(None).ok()
+    Minors::new(pattern.iter().map(Vec::as_slice), |&entry| entry == 0.0, count)
+        .without_column(None)
+        .ok()
 }

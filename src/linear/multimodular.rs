@@ -6,40 +6,42 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{Elimination, Goal, Rows, field, map_entries, size};
+use super::lu::{Lu, Pivoting};
+use super::{Elimination, Goal, Matrix, hessenberg};
 use crate::limits::require_memory;
 use crate::number::{Integer, WordModulus};
 use crate::ring::{Crt, word_primes};
+use crate::threads;
 
 /// Reducing and rebuilding take time quadratic in the size of the entries, so huge entries in a
 /// small matrix are better multiplied as they are.
-pub fn suits(rows: &[Vec<Integer>]) -> bool {
+pub fn suits(rows: &Matrix<Integer>) -> bool {
     const BITS_PER_ROW: u64 = 200;
-    rows.iter().flatten().all(|entry| entry.bits() < BITS_PER_ROW * rows.len() as u64)
+    rows.entries().iter().all(|entry| entry.bits() < BITS_PER_ROW * rows.height() as u64)
 }
 
 /// A bound on the bits of twice any minor.
-fn minor_bits(rows: &[Vec<Integer>]) -> u64 {
-    let norm_bits = |row: &Vec<Integer>| {
+fn minor_bits(rows: &Matrix<Integer>) -> u64 {
+    let norm_bits = |row: &[Integer]| {
         let square = row.iter().fold(Integer::ONE, |sum, entry| sum + entry * entry);
         square.log2() / 2.0
     };
-    let largest = rows.iter().map(norm_bits).sorted_by(|a, b| b.total_cmp(a)).take(size(rows).1);
+    let largest = rows.rows().map(norm_bits).sorted_by(|a, b| b.total_cmp(a)).take(rows.width());
     largest.sum::<f64>() as u64 + 3
 }
 
 /// The outcome of `work` modulo one prime after another, a batch at a time on all threads.
 fn images<T: Send>(
-    rows: &[Vec<Integer>],
-    work: impl Fn(&WordModulus, Rows<u64>) -> T + Sync,
+    rows: &Matrix<Integer>,
+    work: impl Fn(&WordModulus, Matrix<u64>) -> T + Sync,
 ) -> impl Iterator<Item = (WordModulus, T)> {
     const THREADED_FROM: usize = 48;
-    let batch = if rows.len() < THREADED_FROM { 1 } else { crate::threads::threads() };
+    let batch = if rows.height() < THREADED_FROM { 1 } else { threads::threads() };
     let image = move |prime: &WordModulus| {
-        (*prime, work(prime, map_entries(rows, |entry| prime.reduce_integer(entry))))
+        (*prime, work(prime, rows.map(|entry| prime.reduce_integer(entry))))
     };
     let batches = word_primes().batching(move |primes| Some(primes.take(batch).collect_vec()));
-    batches.flat_map(move |primes| crate::threads::map(true, &primes, &image))
+    batches.flat_map(move |primes| threads::map(true, &primes, &image))
 }
 
 /// Orders two choices of pivots. A prime that divides a pivot makes a later choice than the
@@ -52,16 +54,16 @@ fn compare_choices(a: &Elimination<u64>, b: &Elimination<u64>) -> Ordering {
     choices(a).cmp(&choices(b))
 }
 
-pub fn eliminate(rows: &[Vec<Integer>], goal: Goal) -> Elimination<Integer> {
-    let ((height, width), bits) = (size(rows), minor_bits(rows));
+pub fn eliminate(rows: &Matrix<Integer>, goal: Goal) -> Elimination<Integer> {
+    let ((height, width), bits) = (rows.size(), minor_bits(rows));
     if matches!(goal, Goal::Triangular | Goal::Reduced) {
         require_memory(height as f64 * width as f64 * bits as f64 / 8.0);
     }
     let mut images = images(rows, |prime, residues| {
-        field::fraction_free(prime, residues, goal).expect("the modulus is prime")
+        Lu::new(prime, residues, Pivoting::First).expect("the modulus is prime").fraction_free(goal)
     });
     let fresh = |image: Elimination<u64>, prime: &WordModulus| {
-        let mut values = Crt::new(1 + image.rows.len() * width);
+        let mut values = Crt::new(1 + image.rows.height() * width);
         values.add(prime, &flattened(&image));
         (image, values)
     };
@@ -77,21 +79,21 @@ pub fn eliminate(rows: &[Vec<Integer>], goal: Goal) -> Elimination<Integer> {
             Ordering::Greater => {}
         }
     }
-    let rows = values.values()[1..].chunks(width).map(<[Integer]>::to_vec).collect();
+    let rows = Matrix::new(best.rows.height(), width, values.values()[1..].to_vec());
     let last_pivot = values.values()[0].clone();
     Elimination { rows, pivots: best.pivots, exchanges: best.exchanges, last_pivot }
 }
 
 fn flattened(image: &Elimination<u64>) -> Vec<u64> {
-    [image.last_pivot].into_iter().chain(image.rows.iter().flatten().copied()).collect()
+    [image.last_pivot].into_iter().chain(image.rows.entries().iter().copied()).collect()
 }
 
 /// The coefficients of `det(x*I - rows)`, lowest first.
-pub fn characteristic_polynomial(rows: &[Vec<Integer>]) -> Vec<Integer> {
+pub fn characteristic_polynomial(rows: &Matrix<Integer>) -> Vec<Integer> {
     // A coefficient is a sum of fewer than 2^n minors.
-    let bits = minor_bits(rows) + rows.len() as u64;
-    let mut coefficients = Crt::new(rows.len() + 1);
-    for (prime, image) in images(rows, field::characteristic_polynomial) {
+    let bits = minor_bits(rows) + rows.height() as u64;
+    let mut coefficients = Crt::new(rows.height() + 1);
+    for (prime, image) in images(rows, hessenberg::characteristic_polynomial) {
         coefficients.add(&prime, &image.expect("the modulus is prime"));
         if coefficients.modulus().bits() > bits {
             break;

@@ -1,6 +1,7 @@
 //! Matrices of machine floats.
 
-use super::{Goal, MatrixError, Rows, augment, field};
+use super::Matrix;
+use super::lu::{Lu, Pivoting, solve};
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::ring::{Divided, Ring};
@@ -47,54 +48,44 @@ impl Ring for Floats {
     }
 }
 
-/// Orders floats by their magnitude, for partial pivoting.
-fn magnitude(x: &f64) -> u64 {
-    x.abs().to_bits()
-}
+/// The bits of a magnitude are ordered as it is.
+const PARTIAL_PIVOTING: Pivoting<f64> = Pivoting::Greatest(|x| x.abs().to_bits());
 
-pub fn product(left: &[Vec<f64>], right: &[Vec<f64>]) -> Rows<f64> {
-    let combination = |weights: &Vec<f64>| {
+/// By sums of rows, which fill vector lanes. A dot product cannot, since its order is fixed.
+pub fn product(left: &Matrix<f64>, right: &Matrix<f64>) -> Matrix<f64> {
+    let mut sums = Matrix::from_fn(left.height(), right.width(), |_, _| 0.0);
+    for (index, weights) in left.rows().enumerate() {
         checkpoint();
-        let mut sum = vec![0.0; super::size(right).1];
+        let sum = &mut sums[index];
         weights
             .iter()
-            .zip(right)
-            .for_each(|(weight, row)| Floats.add_scaled(&mut sum, row, weight));
-        sum
-    };
-    left.iter().map(combination).collect()
+            .zip(right.rows())
+            .for_each(|(weight, row)| Floats.add_scaled(sum, row, weight));
+    }
+    sums
 }
 
-pub fn determinant(rows: Rows<f64>) -> f64 {
-    let order = rows.len();
-    match field::gauss(&Floats, rows, Goal::Pivots, magnitude) {
-        Ok((done, _)) if done.pivots.len() == order && done.is_odd() => -done.last_pivot,
-        Ok((done, _)) if done.pivots.len() == order => done.last_pivot,
-        _ => 0.0,
-    }
+pub fn determinant(square: Matrix<f64>) -> f64 {
+    Lu::new(&Floats, square, PARTIAL_PIVOTING).map_or(0.0, |lu| lu.determinant())
 }
 
-pub fn inverse(mut rows: Rows<f64>) -> Result<Rows<f64>, MatrixError> {
-    let order = rows.len();
-    augment(&mut rows, &0.0, |_| 1.0);
-    match field::gauss(&Floats, rows, Goal::Reduced, magnitude) {
-        Ok((done, _)) if done.pivots.iter().all(|&column| column < order) => {
-            Ok(done.rows.iter().map(|row| row[order..].to_vec()).collect())
-        }
-        _ => Err(MatrixError::Singular),
-    }
+/// `None` for a singular matrix.
+pub fn inverse(square: &Matrix<f64>) -> Option<Matrix<f64>> {
+    let identity = Matrix::identity(square.height(), &0.0, &1.0);
+    solve(&Floats, square, &identity, PARTIAL_PIVOTING).ok().flatten()
 }
 
 /// The eigenvalues, and a matrix whose columns are the eigenvectors, by Jacobi's rotations.
-pub fn symmetric_eigensystem(mut rows: Rows<f64>) -> Result<(Vec<f64>, Rows<f64>), MatrixError> {
+/// `None` unless the matrix is symmetric.
+pub fn symmetric_eigensystem(mut rows: Matrix<f64>) -> Option<(Vec<f64>, Matrix<f64>)> {
     /// Convergence is quadratic, and seldom takes ten.
     const MAX_SWEEPS: usize = 60;
-    if rows != super::transposed(&rows) {
-        return Err(MatrixError::NotSymmetric);
+    if rows != rows.transposed() {
+        return None;
     }
-    let order = rows.len();
-    let mut vectors = vec![Vec::new(); order];
-    augment(&mut vectors, &0.0, |_| 1.0);
+    let order = rows.height();
+    // Rotations then change rows, whose entries lie together.
+    let mut transposed_vectors = Matrix::identity(order, &0.0, &1.0);
     for _ in 0..MAX_SWEEPS {
         let mut is_diagonal = true;
         for (p, q) in (0..order).flat_map(|p| (p + 1..order).map(move |q| (p, q))) {
@@ -108,11 +99,15 @@ pub fn symmetric_eigensystem(mut rows: Rows<f64>) -> Result<(Vec<f64>, Rows<f64>
             let tangent = if theta < 0.0 { -1.0 } else { 1.0 } / (theta.abs() + theta.hypot(1.0));
             let cosine = tangent.hypot(1.0).recip();
             let sine = tangent * cosine;
-            for row in rows.iter_mut().chain(&mut vectors) {
-                (row[p], row[q]) =
-                    (cosine * row[p] - sine * row[q], sine * row[p] + cosine * row[q]);
+            for matrix in [&mut rows, &mut transposed_vectors] {
+                let [first, second] = matrix.two_rows(p, q);
+                for (a, b) in first.iter_mut().zip(second) {
+                    (*a, *b) = (cosine * *a - sine * *b, sine * *a + cosine * *b);
+                }
             }
-            (rows[p], rows[q]) = rows.iter().map(|row| (row[p], row[q])).unzip();
+            for index in 0..order {
+                (rows[index][p], rows[index][q]) = (rows[p][index], rows[q][index]);
+            }
             (rows[p][p], rows[p][q]) = (app - tangent * apq, 0.0);
             (rows[q][p], rows[q][q]) = (0.0, aqq + tangent * apq);
         }
@@ -120,5 +115,5 @@ pub fn symmetric_eigensystem(mut rows: Rows<f64>) -> Result<(Vec<f64>, Rows<f64>
             break;
         }
     }
-    Ok((rows.iter().enumerate().map(|(index, row)| row[index]).collect(), vectors))
+    Some(((0..order).map(|index| rows[index][index]).collect(), transposed_vectors.transposed()))
 }

@@ -1,0 +1,7 @@
+//! Matrices of polynomials and of their quotients.
+
+mod cleared;
+mod elimination;
+
+pub use cleared::Cleared;
+pub use elimination::eliminate;
