@@ -19,11 +19,12 @@ const MARK: &str = "@@";
 
 fn main() {
     let mut trials = Vec::new();
-    let mut add = |prefix: &str, paths: &[PathBuf], check: fn(&Path) -> Result<(), Failed>| {
-        for path in paths.iter().cloned() {
-            trials.push(Trial::test(format!("{prefix}{}", path.display()), move || check(&path)));
-        }
-    };
+    let mut add =
+        |prefix: &str, paths: &[PathBuf], check: fn(&Path) -> Result<(), Failed>| {
+            trials.extend(paths.iter().cloned().map(|path| {
+                Trial::test(format!("{prefix}{}", path.display()), move || check(&path))
+            }));
+        };
     let mut transcripts = files(Path::new("tests/transcripts"), "txt");
     transcripts.push("docs/tutorial.md".into());
     add("", &transcripts, replay);
