@@ -93,3 +93,25 @@ impl Order {
         rank.is_zero().then_some(order)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_order_steps_as_it_is_defined_and_ranks_invert_it() {
+        let all =
+            |kind: Order| (0..).map_while(|rank: i64| kind.unrank(5, rank.into())).collect_vec();
+        for kind in [Order::Dictionary, Order::PlainChanges] {
+            let ranks = all(kind).iter().map(|order| kind.rank(order)).collect_vec();
+            assert_eq!(ranks, (0..120_i64).map(Integer::from).collect_vec());
+        }
+        for (mut order, next) in all(Order::Dictionary).into_iter().tuple_windows() {
+            assert!(next_permutation(&mut order) && order == next);
+        }
+        for (order, next) in all(Order::PlainChanges).into_iter().tuple_windows() {
+            let moved = (0..5).filter(|&index| order[index] != next[index]).collect_vec();
+            assert_eq!(moved, [moved[0], moved[0] + 1]);
+        }
+    }
+}

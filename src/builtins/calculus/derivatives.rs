@@ -56,7 +56,7 @@ fn diff(s: &mut Session, args: &[Expr]) -> Result {
     }
     for (x, order) in orders(args)? {
         e = if order.is_number() {
-            repeated(s, e, &x, &order.want_count().and(order.want_integer())?)?
+            repeated(s, e, &x, &order.want_count().and_then(|_| order.want_integer())?)?
         } else {
             held(s, &e, &x, &order)?
         };

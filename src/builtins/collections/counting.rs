@@ -1,7 +1,5 @@
 //! The numbers of partitions, and Kronecker's delta.
 
-use itertools::Itertools;
-
 use crate::eval::Builtin;
 use crate::expr::{Expr, Symbol};
 use crate::number::partition_counts::{Parts, partition_counts};

@@ -1,7 +1,5 @@
 //! Lists and matrices from and to data files.
 
-use itertools::Itertools;
-
 use super::load::read_data;
 use crate::builtins::files::{Mode, write_to};
 use crate::display::Style;

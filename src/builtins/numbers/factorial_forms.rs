@@ -1,9 +1,8 @@
 //! Rewriting between factorials, gamma functions and binomial coefficients.
 
-use crate::symbolic::special::factorial_forms::{factcomb, minimize, rewrite};
-
 use crate::eval::Builtin;
 use crate::expr::{Expr, opt, sym};
+use crate::symbolic::special::factorial_forms::{factcomb, minimize, rewrite};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("makegamma(e)", |s, args| rewrite(s, &args[0], &|x| s.call1(sym::GAMMA, x)))

@@ -1,9 +1,8 @@
 //! The gamma and beta functions.
 
-use crate::symbolic::special::gamma::{beta, big_factorial, gamma, log_gamma};
-
 use crate::eval::Builtin;
 use crate::expr::opt;
+use crate::symbolic::special::gamma::{beta, big_factorial, gamma, log_gamma};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::rule("gamma(x)", gamma)

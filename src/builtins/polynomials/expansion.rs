@@ -4,6 +4,7 @@ use crate::eval::{Builtin, Session};
 use crate::expr::polynomial::Limits;
 use crate::expr::{Expr, Result, opt};
 use crate::symbolic::algebra::distribution::{distrib, through_last_sum, times_each};
+use crate::symbolic::algebra::horner;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("expand(e, [p], [n])", expand)
@@ -22,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("distrib(e)", |s, args| distrib(s, &args[0]))
         .about("Multiplies out the sums that are factors of `e`, and goes no deeper.")
         .examples(&[("distrib((a+b)*(c+(x+1)^2))", "b*(x+1)^2+a*(x+1)^2+b*c+a*c")]),
-    Builtin::function("horner(e, ...)", |s, args| s.map_bags(&args[0], &mut |e| s.horner(e, &args[1..])))
+    Builtin::function("horner(e, ...)", |s, args| s.map_bags(&args[0], &mut |e| horner(s, e, &args[1..])))
         .about("Nests a polynomial by Horner's rule. The last of the further arguments is the main variable.")
         .examples(&[("horner(x^3+30*x^2+300*x+1000, x)", "x*(x*(x+30)+300)+1000")]),
 ];

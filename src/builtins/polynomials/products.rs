@@ -1,12 +1,12 @@
 //! Building polynomials, and multiplying them by a chosen method.
 
-use crate::symbolic::algebra::products::{Choice, product_by};
 use std::time::Instant;
 
 use crate::display::explain::explanation;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result};
 use crate::poly::mul::{Method, log};
+use crate::symbolic::algebra::products::{Choice, product_by};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("poly(coefficients, x)", |s, args| args[0].want_list()?.with(|all| s.polynomial_from(all, &args[1])))

@@ -1,8 +1,8 @@
 //! `printf`, and opening, reading and writing streams.
 
-use itertools::Itertools;
-
 use std::io::{IsTerminal, stdout};
+
+use itertools::Itertools;
 
 use super::span;
 use super::strings::text_of;

@@ -171,33 +171,4 @@ impl Context {
             _ => Integer::from(u8::from(!e.is_zero())),
         })
     }
-
-    /// A rational function with each polynomial in it nested by Horner's rule.
-    pub fn horner(&self, e: &Expr, main: &[Expr]) -> Result {
-        let (frame, fractions) = Frame::convert(self, slice::from_ref(e), main)?;
-        if frame.variables().iter().any(Expr::is_inexact) && fractions[0].denominator().is_none() {
-            return self.horner_rule(&frame, fractions[0].numerator());
-        }
-        let (numerator, denominator) = fractions[0].parts();
-        self.div(&self.horner_rule(&frame, &numerator)?, &self.horner_rule(&frame, &denominator)?)
-    }
-
-    fn horner_rule(&self, frame: &Frame, poly: &Poly) -> Result {
-        let Some(&main) = poly.occurring().first() else {
-            return frame.general(self, &poly.clone().into());
-        };
-        let (mut nested, mut above) = (Expr::ZERO, poly.degree(main));
-        let raised = |nested: &Expr, gap: Integer| {
-            self.mul(nested, &self.pow(&frame.variables()[main], &gap.into())?)
-        };
-        for (exponent, coefficient) in poly.coefficients_in(main).into_iter().rev() {
-            checkpoint();
-            nested = self.add(
-                &raised(&nested, &above - &exponent)?,
-                &deeper(|| self.horner_rule(frame, &coefficient))?,
-            )?;
-            above = exponent;
-        }
-        raised(&nested, above)
-    }
 }

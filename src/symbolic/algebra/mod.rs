@@ -1,4 +1,4 @@
-//! Polynomial algebra on expressions: division, factoring and rearranging.
+//! Algebra on expressions: division, factoring and rearranging.
 
 mod bracketing;
 pub mod continued_fractions;
@@ -11,6 +11,7 @@ mod factor;
 mod gaussian;
 mod groebner;
 mod grouping;
+mod horner;
 pub mod logarithms;
 mod partial_fractions;
 pub mod polynomials;
@@ -32,6 +33,7 @@ pub use factor::{Factoring, factor, factored, polynomial_root};
 pub use gaussian::factor_gaussian_integer;
 pub use groebner::{IdealWork, elimination_ideal, work_on_ideal};
 pub use grouping::{collectterms, facsum, factorout, factorsum};
+pub use horner::horner;
 pub use partial_fractions::partfrac;
 pub use quotients::{combine_quotients, numerator_and_denominator, rationalize, xthru};
 pub use radicals::{radcan, rootscontract};

@@ -1,8 +1,7 @@
 //! Rewriting trigonometric expressions: expanding sums of angles, reducing products, and
-//! using that the squares of sine and cosine add up to one.
+//! using that the squares of sine and cosine add up to one. Also the polar form of a number.
 
 use indexmap::IndexMap;
-use itertools::Itertools;
 
 use crate::expr::functions::angle_sums::expanded_call;
 use crate::expr::functions::complex::{argument, modulus};

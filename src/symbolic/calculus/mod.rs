@@ -1,4 +1,4 @@
-//! Integrals, closed forms of sums, and recurrences.
+//! Derivatives, integrals, closed forms of sums, and recurrences.
 
 pub mod derivatives;
 pub mod integral;

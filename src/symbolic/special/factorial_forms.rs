@@ -2,7 +2,6 @@
 
 use super::factorials::rising;
 use super::natural;
-
 use crate::expr::{Context, Expr, Result, opt, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational, require_integers};

@@ -3,9 +3,8 @@
 use super::factorials::{rising, split_integer_term};
 use super::numeric::{approximate, at_precision};
 use super::undefined;
-use crate::number::{Integer, Rational, capped_size};
-
 use crate::expr::{Context, Expr, Result, Symbol, opt, order, sym};
+use crate::number::{Integer, Rational, capped_size};
 
 /// `beta(x, n)` is written as a product for a symbol x up to this n.
 const LONGEST_SYMBOLIC_BETA: i64 = 1000;
