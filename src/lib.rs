@@ -42,16 +42,20 @@ mod eval;
 
 mod builtins;
 
-mod cli;
-
 mod api;
 
-pub use api::arithmetic::{
-    Convolution, Factorization, Integers, Polynomial, PolynomialError, PolynomialErrorKind,
-    convolve, convolve_modulo, inverse_ntt, ntt,
+#[cfg(feature = "cli")]
+mod cli;
+
+pub use api::{
+    Abridged, Completeness, Convolution, Error, ErrorKind, Event, Factorization, Host, Integers,
+    Interrupter, Layout, Parts, Picture, Polynomial, PolynomialError, PolynomialErrorKind, Script,
+    Session, Span, Statement, StatementStream, Statements, Terminal, TokenKind, Value, Vocabulary,
+    convolve, convolve_modulo, inverse_ntt, ntt, process,
 };
-pub use api::{Error, Session, Value};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command;
 pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
 pub use poly::mul::Method;

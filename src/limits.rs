@@ -70,6 +70,13 @@ impl Limits {
         self.0.is_interrupted.load(Relaxed)
     }
 
+    /// The same memory limit, for work that no request stops.
+    pub fn uninterrupted(&self) -> Limits {
+        let limits = Limits::default();
+        limits.set_max_memory(self.0.max_memory.load(Relaxed));
+        limits
+    }
+
     /// Holds from the next `apply` on.
     pub fn set_max_memory(&self, bytes: u64) {
         self.0.max_memory.store(bytes, Relaxed);

@@ -4,19 +4,9 @@ use std::collections::HashSet;
 use std::sync::Once;
 
 use super::TOPICS;
-use crate::eval::{Builtin, Host, Reader, Session};
+use crate::eval::{Builtin, Reader, Session};
 use crate::expr::{Error, Result};
 use crate::limits::Abort;
-
-struct Silence;
-
-impl Host for Silence {
-    fn write(&mut self, _: &str) -> std::io::Result<()> {
-        Ok(())
-    }
-
-    fn warn(&mut self, _: &Session, _: &Error) {}
-}
 
 /// Built-ins write files, so the tests run in a folder of their own under `target`.
 fn enter_scratch_folder() {
@@ -30,9 +20,7 @@ fn enter_scratch_folder() {
 
 fn silent_session() -> Session {
     enter_scratch_folder();
-    let mut session = Session::new(TOPICS);
-    session.replace_host(Box::new(Silence));
-    session
+    Session::new(TOPICS)
 }
 
 fn answer(session: &mut Session, input: &str) -> Result<String> {

@@ -7,9 +7,7 @@ use colored::{Color, Colorize};
 use unicode_width::UnicodeWidthStr;
 
 use super::screen::takes_color;
-use crate::eval::{Session, Source};
-use crate::expr::Error;
-use crate::syntax::SyntaxError;
+use crate::api::{Error, Span};
 
 /// How many characters of a long line are quoted before the place, and from it on.
 const CONTEXT: usize = 70;
@@ -46,21 +44,20 @@ pub fn headline(severity: Severity, message: &impl Display) -> String {
     format!("{} {message}\n", severity.paint(word))
 }
 
-pub fn report(severity: Severity, session: &Session, error: &Error) -> String {
+pub fn report(severity: Severity, error: &Error) -> String {
     let mut text = headline(severity, error);
-    if let Some(place) = error.place() {
-        text +=
-            &quotation(severity, session.source(place), place.start as usize, place.end as usize);
+    if let Some(span) = error.span() {
+        text += &quotation(severity, span);
     }
-    if let Some(hint) = error.cause().and_then(SyntaxError::hint) {
+    if let Some(hint) = error.hint() {
         text += &format!("  = {}", headline(Severity::Hint, &hint));
     }
     text
 }
 
-fn quotation(severity: Severity, source: &Source, start: usize, end: usize) -> String {
-    let (earlier, later) = source.text.split_at(start);
-    let (line, column) = source.line_and_column(start as u32);
+fn quotation(severity: Severity, span: &Span) -> String {
+    let (earlier, later) = span.script_text().split_at(span.bytes().start);
+    let (line, column) = span.position();
     let before = earlier.rsplit('\n').next().unwrap_or_default();
     let before = match before.char_indices().nth_back(CONTEXT) {
         Some((cut, _)) => format!("...{}", &before[cut..]),
@@ -69,11 +66,11 @@ fn quotation(severity: Severity, source: &Source, start: usize, end: usize) -> S
     let after: String = later.chars().take(CONTEXT).take_while(|&letter| letter != '\n').collect();
     let cut = if later[after.len()..].starts_with(|letter| letter != '\n') { "..." } else { "" };
     let printable = |text: &str| text.replace(char::is_control, " ");
-    let marked = printable(&after[..after.len().min(end - start)]);
+    let marked = printable(&after[..after.len().min(span.bytes().len())]);
     let (before, after) = (printable(&before), printable(&after));
     let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(before.width()));
     let carets = severity.paint(&"^".repeat(marked.width().max(1)));
-    let name = &source.name;
+    let name = span.script_name();
     format!(
         "{gutter}--> {name}:{line}:{column}\n{line} | {before}{after}{cut}\n{gutter} | {indent}{carets}\n"
     )

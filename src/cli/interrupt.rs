@@ -1,10 +1,10 @@
 //! What Ctrl-C does.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-pub static LIMITS: std::sync::LazyLock<crate::limits::Limits> =
-    std::sync::LazyLock::new(Default::default);
+use crate::api::Interrupter;
 
 /// How long a script has to stop by itself. It may be waiting for input.
 const GRACE: Duration = Duration::from_millis(300);
@@ -18,19 +18,25 @@ pub enum Effect {
 }
 
 static EFFECT: Mutex<Effect> = Mutex::new(Effect::Exit);
+static EXITING: AtomicBool = AtomicBool::new(false);
 
-/// Also withdraws any earlier request to stop.
 pub fn set(effect: Effect) {
-    let mut current = EFFECT.lock().unwrap_or_else(PoisonError::into_inner);
-    *current = effect;
-    LIMITS.set_interrupted(false);
+    *EFFECT.lock().unwrap_or_else(PoisonError::into_inner) = effect;
 }
 
-pub fn listen() {
+/// Whether Ctrl-C is about to end the program. No further script may start then.
+pub fn is_exiting() -> bool {
+    EXITING.load(Relaxed)
+}
+
+pub fn listen(interrupter: Interrupter) {
     // Without a handler Ctrl-C still ends the program, only less tidily.
-    let _ = ctrlc::set_handler(|| {
+    let _ = ctrlc::set_handler(move || {
         let effect = EFFECT.lock().unwrap_or_else(PoisonError::into_inner);
-        LIMITS.set_interrupted(*effect != Effect::Nothing);
+        EXITING.store(*effect == Effect::Exit, Relaxed);
+        if *effect != Effect::Nothing {
+            interrupter.interrupt();
+        }
         if *effect == Effect::Exit {
             std::thread::sleep(GRACE);
             std::process::exit(super::INTERRUPTED.into());

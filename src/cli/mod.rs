@@ -1,14 +1,14 @@
 //! The command: its arguments, scripts, the prompt, and how errors are shown.
 
 mod arguments;
+mod console;
 mod diagnostics;
 mod editor;
-mod hints;
-mod input;
 mod interrupt;
 mod memory;
 mod progress;
 mod prompt;
+mod results;
 mod runner;
 mod screen;
 
@@ -18,84 +18,79 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::builtins::files::FileError;
-use crate::builtins::io::read_script;
-use crate::eval::{Source, with_stack};
-use crate::{limits, ntt};
+use crate::api::{Error, ErrorKind, Script, Session, process};
 use arguments::Arguments;
+use console::Console;
 use interrupt::Effect;
 use runner::{Runner, Stop};
+use screen::Screen;
 
+const FAILED: u8 = 1;
 const WRONG_CALL: u8 = 2;
 const INTERRUPTED: u8 = 130;
 
-#[derive(Debug, thiserror::Error)]
-enum CallError {
-    #[error(transparent)]
-    Kernel(#[from] ntt::KernelError),
-    #[error(transparent)]
-    File(#[from] FileError),
-}
-
 enum Job {
-    File(PathBuf, Source),
-    Text(String),
+    Script(Script),
     StandardInput,
 }
 
 /// Runs the `twiddle` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    ntt::keep_freed_memory();
+    process::keep_freed_memory();
     let arguments = Arguments::parse();
     // A panic is reported as an error of the statement that caused it.
     std::panic::set_hook(Box::new(|_| {}));
-    let status = limits::guarded(|| match configure(&arguments).and_then(|()| jobs(&arguments)) {
-        // One large stack for all statements spares each the making of its own.
-        Ok(jobs) => limits::Limits::apply(Some(&interrupt::LIMITS), || {
-            with_stack(|| work(&arguments, jobs))
-        }),
-        Err(error) => {
+    let status = std::panic::catch_unwind(|| start(arguments)).map(|status| {
+        status.unwrap_or_else(|error| {
             diagnostics::complain(&error);
-            if matches!(error, CallError::File(FileError::Undecodable { .. })) {
-                1
-            } else {
+            if matches!(error.kind(), ErrorKind::Io | ErrorKind::Usage) {
                 WRONG_CALL
+            } else {
+                FAILED
             }
-        }
+        })
     });
-    ExitCode::from(status.unwrap_or_else(|abort| {
-        diagnostics::complain(&abort);
-        if abort == limits::Abort::Interrupted { INTERRUPTED } else { 1 }
+    ExitCode::from(status.unwrap_or_else(|_| {
+        diagnostics::complain(&"internal error in the command, please report it");
+        FAILED
     }))
 }
 
-fn configure(arguments: &Arguments) -> Result<(), CallError> {
-    ntt::select_kernel()?;
+fn start(arguments: Arguments) -> Result<u8, Error> {
+    process::select_kernel()?;
     if let Some(threads) = arguments.threads {
-        crate::threads::set_threads(threads.get());
+        process::set_threads(threads);
     }
+    let screen = Screen::new();
+    let mut session = Session::with_host(Console::new(screen.clone()));
     if let Some(bytes) = arguments.max_memory.or_else(|| Some(memory::available()? / 2)) {
-        interrupt::LIMITS.set_max_memory(bytes);
+        session.set_max_memory(bytes);
     }
-    interrupt::listen();
-    Ok(())
+    interrupt::listen(session.interrupter());
+    let jobs = jobs(&session, &arguments)?;
+    let runner = Runner::new(screen, arguments.keep_going);
+    session.on_own_thread(move |session| work(runner, session, &arguments, jobs))
 }
 
 /// Reads every file first, so that a wrong name is found before anything has run.
-fn jobs(arguments: &Arguments) -> Result<Vec<Job>, CallError> {
+fn jobs(session: &Session, arguments: &Arguments) -> Result<Vec<Job>, Error> {
     let file = |path: &PathBuf| match path == Path::new("-") {
         true => Ok(Job::StandardInput),
-        false => read_script(path).map(|source| Job::File(path.clone(), source)),
+        false => session.read_script(path).map(Job::Script),
     };
     let mut jobs = arguments.files.iter().map(file).collect::<Result<Vec<_>, _>>()?;
-    jobs.extend(arguments.eval.iter().cloned().map(Job::Text));
+    jobs.extend(arguments.eval.iter().map(|text| Job::Script(Script::new("-e", text))));
     Ok(jobs)
 }
 
-fn work(arguments: &Arguments, mut jobs: Vec<Job>) -> u8 {
-    let mut runner = Runner::new(arguments.keep_going);
+fn work(
+    mut runner: Runner,
+    session: &mut Session,
+    arguments: &Arguments,
+    mut jobs: Vec<Job>,
+) -> u8 {
     if arguments.reference {
-        return runner.print_reference();
+        return u8::from(matches!(runner.print(session, &session.reference()), Err(Stop::Failed)));
     }
     let reads_input = arguments.interactive || jobs.is_empty();
     let has_prompt = reads_input && stdin().is_terminal();
@@ -106,13 +101,12 @@ fn work(arguments: &Arguments, mut jobs: Vec<Job>) -> u8 {
         jobs.push(Job::StandardInput);
     }
     let outcome = jobs.into_iter().try_for_each(|job| match job {
-        Job::File(path, source) => runner.run_file(&path, source),
-        Job::Text(text) => runner.run_text("-e", text),
-        Job::StandardInput => runner.run_standard_input(),
+        Job::Script(script) => runner.run(session.run(script)),
+        Job::StandardInput => runner.run(session.run_input()),
     });
     match outcome {
         Err(Stop::Quit(status)) => runner.exit_status(status),
-        _ if has_prompt => prompt::converse(&mut runner),
+        _ if has_prompt => prompt::converse(&mut runner, session),
         Err(Stop::Interrupted) => INTERRUPTED,
         Err(Stop::Failed) | Ok(()) => runner.exit_status(0),
     }

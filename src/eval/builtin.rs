@@ -27,6 +27,8 @@ pub struct Builtin {
     distributes: bool,
     /// Refuses a value for a variable.
     pub check: Option<fn(&Expr) -> Result<()>>,
+    /// For a switch that is not heeded, though Maxima's results depend on it: how Twiddle behaves.
+    pub assumed_value: Option<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,7 +51,17 @@ impl Builtin {
     const fn new(signature: &'static str, body: Body) -> Builtin {
         let arity = arity(signature.as_bytes());
         let (about, examples, rule, check) = ("", &[], None, None);
-        Builtin { signature, about, examples, body, arity, rule, distributes: false, check }
+        Builtin {
+            signature,
+            about,
+            examples,
+            body,
+            arity,
+            rule,
+            distributes: false,
+            check,
+            assumed_value: None,
+        }
     }
 
     pub const fn function(signature: &'static str, call: Call) -> Builtin {
@@ -76,6 +88,11 @@ impl Builtin {
     /// A switch of Maxima that nothing here reads.
     pub const fn ignored_switch(name: &'static str, initial: bool) -> Builtin {
         Builtin::variable(name, if initial { || Expr::TRUE } else { || Expr::FALSE })
+    }
+
+    /// Like `ignored_switch`, but the first change of its value gives a warning.
+    pub const fn unheeded_switch(name: &'static str, assumed: bool) -> Builtin {
+        Builtin { assumed_value: Some(assumed), ..Builtin::ignored_switch(name, assumed) }
     }
 
     pub const fn report(name: &'static str, value: fn(&Session) -> Expr) -> Builtin {

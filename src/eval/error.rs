@@ -36,6 +36,8 @@ pub enum EvalError {
     Malformed(Expr),
     #[error("cannot write the output: {0}")]
     Output(std::io::Error),
+    #[error("cannot read standard input: {0}")]
+    Input(std::io::Error),
     /// The script called `error`.
     #[error("{0}")]
     Raised(String),
@@ -55,4 +57,8 @@ fn count_text((least, most): (usize, usize)) -> String {
 pub enum Warning {
     #[error("{0} is a function of Maxima that Twiddle does not have; the call stays unevaluated")]
     Unsupported(Symbol),
+    #[error(
+        "{0} has no effect in Twiddle; results stay as with {0}: {1}, and may differ from Maxima's"
+    )]
+    UnheededOption(Symbol, bool),
 }

@@ -1,15 +1,15 @@
 //! Turns a syntax tree into code, which is an unsimplified expression.
 
-use std::num::NonZeroU32;
+use std::rc::Rc;
 
 use super::Session;
-use crate::expr::{Expr, Head, Node, Place, Result, Role, Symbol, deeper, sym};
+use crate::expr::{Expr, Head, Node, Origin, Result, Role, Symbol, deeper, sym};
 use crate::number::BigFloat;
 use crate::syntax::{Guard, Kind, Loop, Operator, Tree};
 
 pub(super) struct Lowering<'a> {
     pub session: &'a mut Session,
-    pub source: Option<NonZeroU32>,
+    pub origin: Option<&'a Rc<Origin>>,
 }
 
 impl Lowering<'_> {
@@ -29,7 +29,7 @@ impl Lowering<'_> {
             Kind::Name(name) => {
                 let name = Symbol::new(name);
                 self.session.keeps_previous |= name == sym::PREVIOUS_IN_BLOCK;
-                return Ok(self.session.aliases.get(&name).map_or(name, |old| *old).into());
+                return Ok(self.session.meant_by(name).into());
             }
             Kind::String(text) => return Ok(Expr::string(text)),
             Kind::List(items) => return Ok(Expr::list(self.all(items)?)),
@@ -54,9 +54,8 @@ impl Lowering<'_> {
             }
             Kind::Loop(clauses) => self.repetition(clauses)?,
         };
-        let (start, end) = (tree.span.start, tree.span.end);
-        let place = self.source.map(|source| Place { source, start, end });
-        Ok(Node::new(head, args.into_iter().collect(), false).at(place).into())
+        let node = Node::new(head, args.into_iter().collect(), false);
+        Ok(node.read_from(self.origin, tree.span.start..tree.span.end).into())
     }
 
     fn all<'t>(&mut self, trees: impl IntoIterator<Item = &'t Tree>) -> Result<Vec<Expr>> {

@@ -1,6 +1,6 @@
 //! Where a session's output and warnings go.
 
-use std::io::{self, Write};
+use std::io;
 
 use super::{EvalError, Session};
 use crate::display::{Style, linear};
@@ -28,20 +28,50 @@ pub trait Host {
 
     /// Hears of the first call of each function that nobody has defined.
     fn undefined_function(&mut self, _session: &Session, _name: Symbol) {}
+
+    /// Takes what a script writes to its stream for errors.
+    fn write_errors(&mut self, _text: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn draw(&mut self, picture: Picture) -> io::Result<()> {
+        self.write(picture.text)
+    }
+
+    /// The next run of whole statements from the input, or `None` at its end.
+    fn read(&mut self) -> io::Result<Option<String>> {
+        Ok(None)
+    }
+
+    /// The terminal that output goes to, if it goes to one.
+    fn terminal(&self) -> Option<Terminal> {
+        None
+    }
 }
 
-/// Standard output and standard error.
-pub struct Streams;
+#[derive(Clone, Copy)]
+pub struct Picture<'a> {
+    /// Drawn in characters, with the end of its last line.
+    pub text: &'a str,
+    pub svg: &'a dyn Fn() -> String,
+}
 
-impl Host for Streams {
-    fn write(&mut self, text: &str) -> io::Result<()> {
-        io::stdout().write_all(text.as_bytes())
+#[derive(Clone, Copy)]
+pub struct Terminal {
+    /// Its columns and lines, if it tells them.
+    pub size: Option<(usize, usize)>,
+    pub is_colored: bool,
+}
+
+/// Drops all output.
+pub struct Silence;
+
+impl Host for Silence {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
     }
 
-    fn warn(&mut self, _: &Session, warning: &Error) {
-        // A warning that cannot be written is no reason to stop.
-        let _ = writeln!(io::stderr(), "warning: {warning}");
-    }
+    fn warn(&mut self, _: &Session, _: &Error) {}
 }
 
 impl Session {
@@ -64,8 +94,22 @@ impl Session {
     }
 
     pub fn show(&self, printed: Printed) -> Result<()> {
+        let shown = self.host.borrow_mut().show(self, printed);
         self.column.set(0);
-        Ok(self.host.borrow_mut().show(self, printed).map_err(EvalError::Output)?)
+        Ok(shown.map_err(EvalError::Output)?)
+    }
+
+    pub fn write_errors(&self, text: &str) -> Result<()> {
+        Ok(self.host.borrow_mut().write_errors(text).map_err(EvalError::Output)?)
+    }
+
+    pub fn draw(&self, picture: Picture) -> Result<()> {
+        self.column.set(0);
+        Ok(self.host.borrow_mut().draw(picture).map_err(EvalError::Output)?)
+    }
+
+    pub fn terminal(&self) -> Option<Terminal> {
+        self.host.borrow().terminal()
     }
 
     /// Reports a warning at the call that is being evaluated.

@@ -6,11 +6,14 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::labels::Labels;
 use super::names::{Definitions, Meanings};
 use super::rules::Rules;
-use super::{Body, Builtin, EvalError, Function, Host, Source, Streams, Topic};
+use super::sources::Sources;
+use super::statements::HostInput;
+use super::{Body, Builtin, EvalError, Function, Host, Silence, Topic, Warning};
 use crate::expr::{Array, Context, Expr, Place, Result, Symbol};
 use crate::limits::guarded;
 use crate::syntax::Operators;
@@ -34,7 +37,11 @@ pub struct Session {
     defined: IndexSet<Symbol>,
     pub(super) host: RefCell<Box<dyn Host>>,
     pub(super) column: Cell<usize>,
-    pub(super) sources: Vec<Rc<Source>>,
+    pub(super) host_input: HostInput,
+    pub(super) sources: Sources,
+    pub(super) labels: Labels,
+    /// The values of the statements of the file that is being loaded, for `%th`.
+    pub(super) loaded_results: Option<Vec<Expr>>,
     /// The number in the labels of the current statement.
     pub line: usize,
     pub started: Instant,
@@ -46,6 +53,9 @@ pub struct Session {
     /// Which nouns are evaluated as verbs, inside `ev`.
     pub nouns: super::Nouns,
 }
+
+#[derive(Default)]
+struct WarnedOptions(FxHashSet<Symbol>);
 
 enum Hidden {
     Value(Symbol, Option<Expr>),
@@ -80,9 +90,12 @@ impl Session {
             hidden: Vec::new(),
             assigned: Vec::new(),
             defined: IndexSet::new(),
-            host: RefCell::new(Box::new(Streams)),
+            host: RefCell::new(Box::new(Silence)),
             column: Cell::new(0),
-            sources: Vec::new(),
+            host_input: HostInput::default(),
+            sources: Sources::default(),
+            labels: Labels::new(),
+            loaded_results: None,
             line: 1,
             started: Instant::now(),
             place: None,
@@ -129,6 +142,11 @@ impl Session {
             self.meanings.resize(name.index() + 1, Meanings::default());
         }
         &mut self.meanings[name.index()]
+    }
+
+    /// What a name is read as, after `alias` and `ordergreat`.
+    pub fn meant_by(&self, name: Symbol) -> Symbol {
+        self.aliases.get(&name).copied().unwrap_or(name)
     }
 
     pub fn builtin(&self, name: Symbol) -> Option<&'static Builtin> {
@@ -186,8 +204,18 @@ impl Session {
         if name.is_constant() {
             return Err(EvalError::Constant(name).into());
         }
-        let check = self.builtin_variable(name).and_then(|variable| variable.check);
-        check.map_or(Ok(()), |check| check(value).map_err(|error| error.within(name)))
+        self.builtin_variable(name).map_or(Ok(()), |option| self.check_option(name, option, value))
+    }
+
+    #[inline(never)]
+    fn check_option(&self, name: Symbol, option: &Builtin, value: &Expr) -> Result<()> {
+        if let Some(assumed) = option.assumed_value
+            && value.as_bool() != Some(assumed)
+            && self.state::<WarnedOptions>().borrow_mut().0.insert(name)
+        {
+            self.warn(Warning::UnheededOption(name, assumed));
+        }
+        option.check.map_or(Ok(()), |check| check(value).map_err(|error| error.within(name)))
     }
 
     /// Sets the innermost binding of a variable.
@@ -198,6 +226,7 @@ impl Session {
             let meanings = self.meanings_mut(name);
             if meanings.variable.is_none() && !std::mem::replace(&mut meanings.is_listed, true) {
                 self.assigned.push(name);
+                self.note_if_label(name);
             }
         }
         Ok(())

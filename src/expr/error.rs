@@ -2,17 +2,9 @@
 
 use std::fmt;
 
-use super::{Expr, Symbol};
+use super::{Expr, Place, Symbol};
 
 pub type Result<T = Expr> = std::result::Result<T, Error>;
-
-/// A range of bytes in one of the session's sources.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub source: std::num::NonZeroU32,
-    pub start: u32,
-    pub end: u32,
-}
 
 /// Any topic's typed error, with the place and the built-in at which it arose.
 #[derive(Debug)]

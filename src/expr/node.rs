@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::arithmetic::GrownSum;
 use super::polynomial::PackedSum;
-use super::{Expr, Place, Symbol, deeper, sym};
+use super::{Expr, Origin, Place, Symbol, deeper, sym};
 use crate::limits::Abort;
 
 /// How deep a value may be nested. The session's stack has room for a walk of this depth.
@@ -55,7 +55,8 @@ pub struct Node {
     role: Role,
     simplified: bool,
     depth: u16,
-    place: Option<Place>,
+    /// Where code was read from, with its first byte and the one after its last.
+    origin: Option<(Rc<Origin>, u32, u32)>,
     operands: Operands,
 }
 
@@ -85,11 +86,11 @@ impl Node {
     #[inline]
     pub fn new(head: Head, args: SmallVec<[Expr; 2]>, simplified: bool) -> Node {
         let (Head { op, role }, depth) = (head, depth_above(&args));
-        Node { op, role, simplified, depth, place: None, operands: Operands::Listed(args) }
+        Node { op, role, simplified, depth, origin: None, operands: Operands::Listed(args) }
     }
 
-    pub fn at(mut self, place: Option<Place>) -> Node {
-        self.place = place;
+    pub fn read_from(mut self, origin: Option<&Rc<Origin>>, bytes: Range<u32>) -> Node {
+        self.origin = origin.map(|origin| (origin.clone(), bytes.start, bytes.end));
         self
     }
 
@@ -117,7 +118,7 @@ impl Node {
 
     fn deferred(sum: Compact, depth: u16) -> Node {
         let operands = Operands::Deferred(Box::new(sum), OnceCell::new());
-        Node { op: sym::PLUS, role: Role::Call, simplified: true, depth, place: None, operands }
+        Node { op: sym::PLUS, role: Role::Call, simplified: true, depth, origin: None, operands }
     }
 
     #[inline]
@@ -143,7 +144,8 @@ impl Node {
     /// Where this stands in the source, if it is code.
     #[inline]
     pub fn place(&self) -> Option<Place> {
-        self.place
+        let &(ref origin, start, end) = self.origin.as_ref()?;
+        Some(Place { source: origin.number, start, end })
     }
 
     #[inline]

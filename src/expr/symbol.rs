@@ -18,20 +18,42 @@ pub struct Symbol(u32);
 struct Names {
     /// Each name after its rank in the canonical order, which is 0 unless `ranked` made it.
     by_number: Vec<(i32, Rc<str>)>,
-    numbers: FxHashMap<Rc<str>, Symbol>,
+    numbers: FxHashMap<Rc<str>, (Symbol, Tenure)>,
+    /// Numbers that `release` has given back.
+    free: Vec<Symbol>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tenure {
+    /// No expression can hold the symbol, since nothing has asked for it by `Symbol::new`.
+    Provisional,
+    Permanent,
 }
 
 impl Names {
     fn predefined() -> Names {
         let mut names = Names::default();
-        PREDEFINED.iter().chain(opt::NAMES).for_each(|name| _ = names.add(name));
+        PREDEFINED
+            .iter()
+            .chain(opt::NAMES)
+            .for_each(|name| _ = names.intern(name, Tenure::Permanent));
         names
     }
 
-    fn add(&mut self, name: &str) -> Symbol {
-        let (name, symbol) = (Rc::<str>::from(name), Symbol(self.by_number.len() as u32));
-        self.by_number.push((0, name.clone()));
-        self.numbers.insert(name, symbol);
+    fn intern(&mut self, name: &str, tenure: Tenure) -> Symbol {
+        if let Some((symbol, own)) = self.numbers.get_mut(name) {
+            if tenure == Tenure::Permanent {
+                *own = tenure;
+            }
+            return *symbol;
+        }
+        let name = Rc::<str>::from(name);
+        let symbol = self.free.pop().unwrap_or(Symbol(self.by_number.len() as u32));
+        match self.by_number.get_mut(symbol.index()) {
+            Some(entry) => *entry = (0, name.clone()),
+            None => self.by_number.push((0, name.clone())),
+        }
+        self.numbers.insert(name, (symbol, tenure));
         symbol
     }
 }
@@ -42,7 +64,25 @@ thread_local! {
 
 impl Symbol {
     pub fn new(name: &str) -> Symbol {
-        Symbol::existing(name).unwrap_or_else(|| NAMES.with_borrow_mut(|names| names.add(name)))
+        NAMES.with_borrow_mut(|names| names.intern(name, Tenure::Permanent))
+    }
+
+    /// A symbol to file a value under. The caller must not put it into an expression.
+    pub fn provisional(name: &str) -> Symbol {
+        NAMES.with_borrow_mut(|names| names.intern(name, Tenure::Provisional))
+    }
+
+    /// Forgets the name if it is still provisional, and says whether it was.
+    pub fn release(self) -> bool {
+        let name = self.name();
+        NAMES.with_borrow_mut(|names| {
+            let is_unused = names.numbers.get(&name) == Some(&(self, Tenure::Provisional));
+            if is_unused {
+                names.numbers.remove(&name);
+                names.free.push(self);
+            }
+            is_unused
+        })
     }
 
     /// The options are numbered after the symbols of `sym`.
@@ -50,9 +90,10 @@ impl Symbol {
         Symbol((PREDEFINED.len() + number) as u32)
     }
 
-    /// The symbol of a name, if anything has used it.
+    /// The symbol of a name, if anything has used it. It is for looking things up, as it may be
+    /// provisional.
     pub fn existing(name: &str) -> Option<Symbol> {
-        NAMES.with_borrow(|names| names.numbers.get(name).copied())
+        NAMES.with_borrow(|names| Some(names.numbers.get(name)?.0))
     }
 
     /// The function that a string such as `"+"` names.

@@ -7,7 +7,7 @@ use std::io::{self, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
 use super::FileError;
-use crate::eval::{EvalError, Session};
+use crate::eval::Session;
 use crate::expr::{Expr, Opaque, Result};
 use crate::formats::letters::column_after;
 use crate::limits::require_memory;
@@ -90,7 +90,7 @@ impl Stream {
                 kept.extend_from_slice(bytes);
             }
             Channel::Output => s.write(&text)?,
-            Channel::Errors => io::stderr().write_all(bytes).map_err(EvalError::Output)?,
+            Channel::Errors => s.write_errors(&text)?,
             Channel::Input { .. } => return Err(StreamError::NotWritable.into()),
             Channel::Closed => return Err(StreamError::Closed.into()),
         }

@@ -2,7 +2,7 @@
 
 use super::transforms::{check_power_of_two, transform_for};
 use crate::display::fourier::{Language, Network, Steps, code};
-use crate::eval::{Builtin, Session};
+use crate::eval::{Builtin, Picture, Session};
 use crate::expr::{Expr, Result};
 use crate::fourier::program::{Cost, Program};
 
@@ -58,7 +58,10 @@ fn butterfly(s: &mut Session, args: &[Expr]) -> Result {
         length_up_to(if args.len() > 1 { MOST_SVG_WIRES } else { MOST_TEXT_WIRES }, &args[0])?;
     check_power_of_two(len)?;
     let Some(file) = args.get(1) else {
-        return s.write(&Network::new(len).text()).map(|()| Expr::DONE);
+        let network = Network::new(len);
+        return s
+            .draw(Picture { text: &network.text(), svg: &|| network.svg() })
+            .map(|()| Expr::DONE);
     };
     if !file.want_str()?.to_lowercase().ends_with(".svg") {
         return Err(Misuse::NotSvg(file.clone()).into());

@@ -1,9 +1,6 @@
-//! What the program around a session lends it: the size of its terminal, and its input.
+//! Asking the user for input.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
-use crate::eval::{Builtin, Input, Printed, Session};
+use crate::eval::{Builtin, Printed, Session};
 use crate::expr::{Expr, Result};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -15,25 +12,6 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("ask() := readonly(\"Which name?\")", "ask():=readonly(\"Which name?\")")]),
 ];
 
-/// A supply of statements.
-pub trait Feed {
-    fn next_statement(&mut self, session: &mut Session) -> Option<Result<Input>>;
-}
-
-/// Kept as a state of the session.
-pub struct Console {
-    /// The columns and lines of the terminal that output goes to, if it goes to one.
-    pub size: fn() -> Option<(usize, usize)>,
-    pub colored: bool,
-    pub input: Option<Rc<RefCell<dyn Feed>>>,
-}
-
-impl Default for Console {
-    fn default() -> Console {
-        Console { size: || None, colored: false, input: None }
-    }
-}
-
 #[derive(Debug, thiserror::Error)]
 #[error("there is no more input to read")]
 struct NoInput;
@@ -42,7 +20,6 @@ fn readonly(s: &mut Session, args: &[Expr]) -> Result {
     if !args.is_empty() {
         s.show(Printed::Message(args))?;
     }
-    let input = s.state::<Console>().borrow().input.clone().ok_or(NoInput)?;
-    let statement = input.try_borrow_mut().ok().and_then(|mut input| input.next_statement(s));
+    let statement = s.read_from_host();
     s.simplify(&statement.ok_or(NoInput)??.code)
 }

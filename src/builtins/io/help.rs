@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::Console;
 use crate::eval::{Body, Builtin, Session, Topic};
 use crate::expr::{Expr, Result, Symbol};
 
@@ -93,8 +92,10 @@ fn entries(s: &Session, name: &str) -> Vec<&'static Builtin> {
 /// Breaks text at spaces, to fit the terminal.
 fn wrapped(s: &Session, text: &str, indent: usize) -> String {
     const WIDEST: usize = 100;
-    let width =
-        (s.state::<Console>().borrow().size)().map_or(WIDEST, |(columns, _)| columns.min(WIDEST));
+    let width = s
+        .terminal()
+        .and_then(|terminal| terminal.size)
+        .map_or(WIDEST, |(columns, _)| columns.min(WIDEST));
     let (mut lines, mut used) = (String::new(), 0);
     for word in text.split(' ') {
         let length = word.chars().count();
@@ -145,7 +146,8 @@ fn describe(s: &mut Session, args: &[Expr]) -> Result {
     Ok((!text.is_empty()).into())
 }
 
-fn description(s: &Session, name: &str) -> String {
+/// What `? name` prints; empty if nothing has that name.
+pub fn description(s: &Session, name: &str) -> String {
     let entry = |builtin: &Builtin| {
         format!(
             "{}\n{}{}",

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::run_timed;
 use crate::builtins::files::{FileError, path_value, read_text, rest_of_stream};
-use crate::eval::{Builtin, Printed, Reader, Session, Source};
-use crate::expr::{Expr, Result, opt};
+use crate::eval::{Builtin, Printed, Reader, Session};
+use crate::expr::{Expr, Result, Source, opt};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("load(file)", load)
@@ -187,7 +187,7 @@ fn run_file(s: &mut Session, name: &Expr, run: fn(&mut Session, Reader) -> Resul
 }
 
 fn load(s: &mut Session, args: &[Expr]) -> Result {
-    run_file(s, &args[0], |s, reader| s.run_all(reader).map(drop))
+    run_file(s, &args[0], Session::load)
 }
 
 fn batch(s: &mut Session, args: &[Expr]) -> Result {

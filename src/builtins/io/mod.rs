@@ -11,9 +11,9 @@ mod save;
 mod tex;
 mod timing;
 
-pub use console::{Console, Feed};
-pub use help::{nearest_name, reference_page};
+pub use help::{description, nearest_name, reference_page};
 pub use load::{in_script, read_script};
+pub use tex::formula as tex_formula;
 pub use timing::run_timed;
 
 use crate::eval::Topic;

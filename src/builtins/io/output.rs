@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::load::read_data;
 use crate::builtins::files::{Mode, path_value, write_to};
-use crate::eval::{Builtin, Host, Session, Streams};
+use crate::eval::{Builtin, Host, Session, Silence};
 use crate::expr::{Error, Expr, Result, opt};
 use crate::limits::require_memory;
 
@@ -35,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("filename_merge(\"data/\", \"signal.csv\")", "\"data/signal.csv\"")]),
 ];
 
-/// Keeps what is printed, and passes warnings on to the host that it stands in for.
+/// Keeps what is printed, and passes the rest on to the host that it stands in for.
 #[derive(Clone)]
 struct Recorder {
     text: Rc<RefCell<String>>,
@@ -53,15 +53,23 @@ impl Host for Recorder {
     fn warn(&mut self, session: &Session, warning: &Error) {
         self.outer.borrow_mut().warn(session, warning);
     }
+
+    fn write_errors(&mut self, text: &str) -> io::Result<()> {
+        self.outer.borrow_mut().write_errors(text)
+    }
+
+    fn read(&mut self) -> io::Result<Option<String>> {
+        self.outer.borrow_mut().read()
+    }
 }
 
 fn with_stdout(s: &mut Session, args: &[Expr]) -> Result {
     let destination = s.eval(&args[0])?;
-    let outer = Rc::new(RefCell::new(s.replace_host(Box::new(Streams))));
+    let outer = Rc::new(RefCell::new(s.replace_host(Box::new(Silence))));
     let recorder = Recorder { text: Rc::default(), outer };
     s.replace_host(Box::new(recorder.clone()));
     let value = s.protected(|s| s.eval_sequence(&args[1..]));
-    s.replace_host(recorder.outer.replace(Box::new(Streams)));
+    s.replace_host(recorder.outer.replace(Box::new(Silence)));
     // `return` and `throw` are ways to finish, and not failures.
     if value.as_ref().map_or_else(|error| error.cause::<crate::eval::Jump>().is_some(), |_| true) {
         write_to(s, &destination, &recorder.text.borrow(), Mode::of(s))?;

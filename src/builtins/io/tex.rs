@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::builtins::files::{Mode, write_to};
 use crate::display::Style;
 use crate::display::tex::{TexRule, TexRules, Typesetter, escaped};
-use crate::eval::{Builtin, Session};
+use crate::eval::{Builtin, Label, Session};
 use crate::expr::{Expr, Result, Symbol, Wanted, sym};
 use crate::syntax::Fixity;
 
@@ -63,7 +63,8 @@ enum TexError {
     Brackets(Expr),
 }
 
-fn formula(s: &mut Session, e: &Expr) -> Result<String> {
+/// TeX for a value, with the user's own notations and no environment around it.
+pub fn formula(s: &mut Session, e: &Expr) -> Result<String> {
     let (rules, operators) = (s.state::<Notations>().borrow().rules.clone(), s.operators.clone());
     let Style { float_digits, pad_big_floats, ascending, .. } = s.style();
     let style = Style {
@@ -107,11 +108,7 @@ fn set_environment(s: &Session, op: Option<Symbol>, texts: &[Expr]) -> Result {
 }
 
 fn tex(s: &mut Session, args: &[Expr]) -> Result {
-    let is_label = |name: &Symbol| {
-        ["%i", "%o", "%t"]
-            .iter()
-            .any(|lead| name.name().strip_prefix(lead).is_some_and(|n| n.parse::<u32>().is_ok()))
-    };
+    let is_label = |name: &Symbol| Label::named(*name).is_some();
     let label =
         args[0].as_symbol().filter(is_label).map(|name| format!("({})", escaped(&name.name())));
     let value = s.eval(&args[0])?;

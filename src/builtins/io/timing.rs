@@ -2,10 +2,8 @@
 
 use std::time::Instant;
 
-use rustc_hash::FxHashMap;
-
-use crate::eval::{Builtin, Input, Session};
-use crate::expr::{Expr, Result, opt};
+use crate::eval::{Builtin, Input, Label, LabelKind, Session};
+use crate::expr::{Expr, Result, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::option(opt::SHOWTIME).about(
@@ -17,16 +15,11 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("time(x)", "[unknown]")]),
 ];
 
-/// The seconds that each numbered statement took.
-#[derive(Default)]
-struct Durations(FxHashMap<usize, f64>);
-
-/// Runs a statement at the top level, and keeps or reports its time.
+/// Runs a statement at the top level, and reports its time if that is asked for.
 pub fn run_timed(s: &mut Session, input: &Input) -> Result {
-    let (line, clock, processor) = (s.line, Instant::now(), processor_seconds());
+    let (clock, processor) = (Instant::now(), processor_seconds());
     let value = s.run(input)?;
     let elapsed = clock.elapsed().as_secs_f64();
-    s.state::<Durations>().borrow_mut().0.insert(line, elapsed);
     if s.get(opt::SHOWTIME) {
         let used = processor_seconds().zip(processor).map_or(elapsed, |(now, before)| now - before);
         s.write(&format!("Evaluation took {used:.4} seconds ({elapsed:.4} elapsed)\n"))?;
@@ -46,15 +39,12 @@ fn processor_seconds() -> Option<f64> {
 }
 
 fn time(s: &mut Session, args: &[Expr]) -> Result {
-    let durations = s.state::<Durations>();
     let seconds = |label: &Expr| {
-        let line = match &*label.as_symbol()?.name() {
-            "%" => s.line - 1,
-            name => name.strip_prefix("%o").or(name.strip_prefix("%i"))?.parse().ok()?,
+        let line = match label.as_symbol()? {
+            sym::PREVIOUS => s.line - 1,
+            name => Label::named(name).filter(|label| label.kind != LabelKind::Intermediate)?.line,
         };
-        durations.borrow().0.get(&line).map(|&seconds| Expr::Float(seconds))
+        s.seconds_taken(line).map(Expr::Float)
     };
-    Ok(Expr::list(
-        args.iter().map(|label| seconds(label).unwrap_or(crate::expr::sym::UNKNOWN.into())),
-    ))
+    Ok(Expr::list(args.iter().map(|label| seconds(label).unwrap_or(sym::UNKNOWN.into()))))
 }

@@ -9,6 +9,12 @@ const fn ignored(name: &'static str, initial: bool) -> Builtin {
     Builtin::ignored_switch(name, initial).about(IGNORED)
 }
 
+/// For an option that changes results in Maxima. Some display options do, through `part` and `op`.
+const fn unheeded(name: &'static str, initial: bool) -> Builtin {
+    Builtin::unheeded_switch(name, initial)
+        .about("Accepted, and without effect. Changing it gives a warning, once.")
+}
+
 const fn compiler_command(signature: &'static str, examples: &'static [(&str, &str)]) -> Builtin {
     Builtin::form(signature, names)
         .about("Accepted, and without effect: functions need no translation. Gives the names.")
@@ -36,40 +42,40 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("debugmode(on)", |_, args| Ok(args[0].clone()))
         .about(IGNORED)
         .examples(&[("debugmode(false)", "false")]),
-    ignored("%edispflag", false),
+    unheeded("%edispflag", false),
     ignored("derivabbrev", false),
-    ignored("display_format_internal", false),
-    ignored("exptdispflag", true),
-    ignored("backsubst", true),
+    unheeded("display_format_internal", false),
+    unheeded("exptdispflag", true),
+    unheeded("backsubst", true),
     ignored("berlefact", true),
-    ignored("breakup", true),
-    ignored("facexpand", true),
+    unheeded("breakup", true),
+    unheeded("facexpand", true),
     ignored("factor_max_degree_print_warning", true),
     ignored("float2bf", true),
     ignored("ifactor_verbose", false),
     ignored("intfaclim", true),
     ignored("savefactors", false),
-    ignored("solvedecomposes", true),
-    ignored("solveexplicit", false),
-    ignored("solvefactors", true),
+    unheeded("solvedecomposes", true),
+    unheeded("solveexplicit", false),
+    unheeded("solvefactors", true),
     ignored("solvenullwarn", true),
     ignored("zn_primroot_pretest", false),
     ignored("zn_primroot_verbose", false),
     ignored("grind", false),
     ignored("leftjust", false),
     ignored("lispdisp", false),
-    ignored("macroexpansion", false),
+    unheeded("macroexpansion", false),
     ignored("mapprint", true),
-    ignored("negsumdispflag", true),
-    ignored("nolabels", false),
+    unheeded("negsumdispflag", true),
+    unheeded("nolabels", false),
     ignored("noundisp", false),
     ignored("optionset", false),
-    ignored("pfeformat", false),
+    unheeded("pfeformat", false),
     ignored("stringdisp", false),
-    ignored("ratfac", false),
+    unheeded("ratfac", false),
     ignored("ratprint", true),
     ignored("savedef", true),
-    ignored("sqrtdispflag", true),
+    unheeded("sqrtdispflag", true),
     ignored("stardisp", false),
     ignored("translate", false),
     ignored("transrun", true),

@@ -3,7 +3,7 @@
 use super::declarations::Attached;
 use super::functions::defined;
 use super::structures::Templates;
-use crate::eval::{Body, Builtin, Kind, NumericValues, Session, Structure};
+use crate::eval::{Body, Builtin, Kind, LabelKind, NumericValues, Session, Structure};
 use crate::expr::{Expr, Result, Role, Storage, Symbol, Wanted, sym};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -25,8 +25,8 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The value of the n-th last statement.")
         .examples(&[("errcatch(%th(1000))", "[]")]),
     Builtin::report("linenum", |s| s.line.into()).about("The number of the current statement."),
-    Builtin::report("labels", |s| Expr::list(labels(s, &["%o", "%t", "%i"]))).about("The labels that have values, latest first."),
-    Builtin::form("labels(prefix)", |s, args| Ok(Expr::list(labels(s, &[&args[0].want_symbol()?.name()]))))
+    Builtin::report("labels", |s| Expr::list(labels(s, |_| true))).about("The labels that have values, latest first."),
+    Builtin::form("labels(prefix)", |s, args| args[0].want_symbol().map(|prefix| Expr::list(labels(s, |kind| *prefix.name() == *kind.prefix()))))
         .about("The labels that begin with `%i`, `%o` or `%t`, latest first.")
         .examples(&[("ldisp(x)$ labels(%t)", "[%t1]")]),
     Builtin::function("gensym([prefix])", gensym)
@@ -95,20 +95,15 @@ fn unorder(s: &mut Session, _: &[Expr]) -> Result {
     Ok(Expr::list(crate::expr::order::sorted(reordered.map(|(name, _)| name.into()).collect())))
 }
 
-fn labels(s: &Session, prefixes: &[&str]) -> Vec<Expr> {
-    let names = (1..=s.line)
-        .rev()
-        .flat_map(|line| prefixes.iter().map(move |prefix| format!("{prefix}{line}")));
-    names
-        .filter(|name| Symbol::existing(name).is_some() && s.value(Symbol::new(name)).is_some())
-        .map(|name| Expr::symbol(&name))
-        .collect()
+fn labels(s: &Session, is_wanted: impl Fn(LabelKind) -> bool) -> Vec<Expr> {
+    let labels = s.labels().rev().filter(|(label, _)| is_wanted(label.kind));
+    labels.map(|(label, _)| label.symbol().into()).collect()
 }
 
 fn nth_last(s: &mut Session, args: &[Expr]) -> Result {
     let back = args[0].want_i64()?.unsigned_abs() as usize;
-    let outputs = (1..s.line).rev().filter_map(|line| s.value(Symbol::new(&format!("%o{line}"))));
-    Ok(outputs.zip(1..).find(|(_, count)| *count == back).ok_or(NoSuchOutput(back))?.0.clone())
+    let value = back.checked_sub(1).and_then(|skipped| s.earlier_results().nth(skipped));
+    Ok(value.ok_or(NoSuchOutput(back))?.clone())
 }
 
 fn kill_name(s: &mut Session, name: Symbol) {
@@ -139,7 +134,7 @@ fn kill_all_but(s: &mut Session, kept: &[Expr]) {
     names.extend(s.rules.declared.keys().chain(s.rules.named().keys()));
     s.rules.monomial.clear();
     names.extend(s.state::<NumericValues>().borrow().0.keys());
-    names.extend(labels(s, &["%i", "%o", "%t"]).iter().filter_map(Expr::as_symbol));
+    names.extend(s.remove_labels(kept));
     names
         .into_iter()
         .filter(|&name| !kept.contains(&name.into()))
@@ -162,7 +157,6 @@ fn kill(s: &mut Session, args: &[Expr]) -> Result {
 }
 
 fn kill_named(s: &mut Session, name: Symbol) {
-    let symbols = |labels: Vec<Expr>| labels.iter().filter_map(Expr::as_symbol).collect();
     let names: Vec<Symbol> = match &*name.name() {
         "all" => return kill_all_but(s, &[]),
         "values" => s.user_variables().collect(),
@@ -172,7 +166,7 @@ fn kill_named(s: &mut Session, name: Symbol) {
         "rules" => s.rules.named().keys().copied().collect(),
         "props" => s.facts.declared.keys().copied().collect(),
         "dependencies" | "gradefs" => s.names_with_derivatives(),
-        "labels" => symbols(labels(s, &["%i", "%o", "%t"])),
+        "labels" => s.remove_labels(&[]),
         _ => vec![name],
     };
     names.into_iter().for_each(|name| kill_name(s, name));

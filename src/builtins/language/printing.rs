@@ -1,7 +1,7 @@
 //! Printing values, and the options of display.
 
-use crate::eval::{Body, Builtin, Printed, Session};
-use crate::expr::{Expr, Head, Result, Role, Symbol, opt, sym};
+use crate::eval::{Body, Builtin, LabelKind, Printed, Session};
+use crate::expr::{Expr, Head, Result, Role, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("print(...)", print)
@@ -80,13 +80,13 @@ fn ldisplay(s: &mut Session, args: &[Expr]) -> Result {
 pub(super) fn labelled(s: &mut Session, values: Vec<Expr>) -> Result {
     let mut labels = Vec::new();
     for value in values {
-        while s.value(Symbol::new(&format!("%t{}", s.line))).is_some() {
+        while s.label_value(LabelKind::Intermediate.at(s.line)).is_some() {
             s.line += 1;
         }
-        let label = Symbol::new(&format!("%t{}", s.line));
+        let label = LabelKind::Intermediate.at(s.line);
         s.show(Printed::Message(&[Expr::string(format!("({label})")), value.clone()]))?;
-        s.replace_value(label, Some(value));
-        labels.push(label.into());
+        s.set_label(label, value, None);
+        labels.push(label.symbol().into());
     }
     Ok(Expr::list(labels))
 }

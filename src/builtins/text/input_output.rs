@@ -1,9 +1,5 @@
 //! `printf`, and opening, reading and writing streams.
 
-use std::io::{IsTerminal, stdout};
-
-use itertools::Itertools;
-
 use super::span;
 use super::strings::text_of;
 use crate::builtins::files::{Channel, Mode, Stream, open_for_writing, read_bytes, read_text};
@@ -11,6 +7,7 @@ use crate::display::pretty;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, opt};
 use crate::formats::printf::Printer;
+use itertools::Itertools;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("printf(destination, control, ...)", printf)
@@ -164,7 +161,7 @@ fn fposition(_: &mut Session, args: &[Expr]) -> Result {
 
 fn drawn(s: &Session, value: &Expr) -> String {
     const DEFAULT_WIDTH: usize = 79;
-    if !s.get(opt::DISPLAY2D) || !stdout().is_terminal() {
+    if !s.get(opt::DISPLAY2D) || s.terminal().is_none() {
         return s.text(value) + "\n";
     }
     let width = s.get(opt::LINEL).map_or(DEFAULT_WIDTH, |width| width as usize);

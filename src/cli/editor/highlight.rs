@@ -1,27 +1,27 @@
 //! Colours an entry while it is typed.
 
+use std::ops::Range;
+
 use colored::{ColoredString, Colorize};
 
-use super::Vocabulary;
-use crate::syntax::{Token, TokenKind, tokenize};
+use crate::api::{TokenKind, Vocabulary};
 
 pub fn paint(line: &str, cursor: Option<usize>, vocabulary: &Vocabulary) -> String {
-    let tokens = tokenize(line);
+    let tokens = vocabulary.tokens(line);
     let pairs = bracket_pairs(line, &tokens);
     let touches = |offset: usize| pairs.iter().find(|pair| pair.contains(&offset));
     let current =
         cursor.and_then(|cursor| touches(cursor).or_else(|| touches(cursor.checked_sub(1)?)));
     let (mut painted, mut done) = (String::new(), 0);
-    for token in &tokens {
-        let range = token.span.range();
-        if range.start < done || range.is_empty() {
+    for (range, kind) in tokens {
+        if range.start < done {
             continue;
         }
         let text = &line[range.clone()];
-        let styled = match token.kind {
+        let styled = match kind {
             _ if current.is_some_and(|pair| pair.contains(&range.start)) => text.bold().reversed(),
             TokenKind::Closer if touches(range.start).is_none() => text.red().bold(),
-            kind => style(kind, text, vocabulary),
+            kind => style(kind, text),
         };
         painted += &line[done..range.start];
         painted += &styled.to_string();
@@ -30,25 +30,25 @@ pub fn paint(line: &str, cursor: Option<usize>, vocabulary: &Vocabulary) -> Stri
     painted + &line[done..]
 }
 
-fn style(kind: TokenKind, text: &str, vocabulary: &Vocabulary) -> ColoredString {
+fn style(kind: TokenKind, text: &str) -> ColoredString {
     match kind {
         TokenKind::Number => text.yellow(),
         TokenKind::String | TokenKind::UnclosedString => text.green(),
         TokenKind::Keyword => text.magenta().bold(),
-        TokenKind::Comment | TokenKind::UnclosedComment => text.dimmed(),
-        TokenKind::Lisp => text.red(),
-        TokenKind::Name if vocabulary.names.contains_key(text) => text.cyan(),
+        TokenKind::Comment => text.dimmed(),
+        TokenKind::Unsupported => text.red(),
+        TokenKind::KnownName => text.cyan(),
         _ => text.normal(),
     }
 }
 
 /// The offsets of the brackets that match.
-fn bracket_pairs(line: &str, tokens: &[Token]) -> Vec<[usize; 2]> {
+fn bracket_pairs(line: &str, tokens: &[(Range<usize>, TokenKind)]) -> Vec<[usize; 2]> {
     let mut open = Vec::new();
     let mut pairs = Vec::new();
-    for token in tokens {
-        let (offset, bytes) = (token.span.start as usize, line.as_bytes());
-        match token.kind {
+    for (range, kind) in tokens {
+        let (offset, bytes) = (range.start, line.as_bytes());
+        match kind {
             TokenKind::Opener => open.push(offset),
             TokenKind::Terminator => open.clear(),
             TokenKind::Closer => {

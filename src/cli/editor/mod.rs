@@ -1,11 +1,10 @@
 //! Reads entries from the terminal, with editing and history.
 
-mod complete;
 mod highlight;
 mod paste;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -18,20 +17,12 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Event, EventHandler};
 
-use crate::syntax::{Completeness, Operators, completeness};
+use crate::api::{Completeness, TokenKind, Vocabulary};
 use paste::{Keys, Pace};
 
 const HISTORY_LENGTH: usize = 10_000;
 /// Longer entries are not coloured or hinted, which would be redone at every key.
 const LONGEST_DECORATED: usize = 10_000;
-
-/// What the session knows at the time of a prompt.
-#[derive(Default)]
-pub struct Vocabulary {
-    /// Each name, and for a function how it is called.
-    pub names: BTreeMap<String, Option<String>>,
-    pub operators: Operators,
-}
 
 pub enum Entry {
     Text(String),
@@ -84,6 +75,14 @@ impl Editor {
         }
         Ok(Entry::Text(text))
     }
+
+    /// Ends the lines of the last entry that stand alone.
+    pub fn with_terminators(&self, text: String) -> String {
+        match self.lines.helper() {
+            Some(assistant) => assistant.vocabulary.with_terminators(text),
+            None => text,
+        }
+    }
 }
 
 fn history_file() -> Option<PathBuf> {
@@ -105,11 +104,11 @@ impl Validator for Assistant {
         // A second Enter on an empty line asks what is wrong with an entry that seems unfinished.
         let insists =
             text[text.trim_end().len()..].matches('\n').count() > 1 && !self.pace.is_pasting();
-        let goes_on = match completeness(text, &self.vocabulary.operators) {
+        let goes_on = match self.vocabulary.completeness(text) {
             _ if text.trim_start().starts_with('?') || insists => false,
             Completeness::Terminated => false,
             Completeness::Unterminated => self.pace.wait_for_more(text),
-            Completeness::Open => true,
+            _ => true,
         };
         Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
@@ -153,8 +152,7 @@ impl Hinter for Assistant {
         if line.len() > LONGEST_DECORATED {
             return None;
         }
-        complete::signature(&line[..cursor], &self.vocabulary)
-            .map(|call| Reminder(format!("    {call}")))
+        self.vocabulary.signature(&line[..cursor]).map(|call| Reminder(format!("    {call}")))
     }
 }
 
@@ -167,13 +165,18 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        match complete::open_string(&line[..cursor]) {
-            Some(quote) => {
+        match self.vocabulary.tokens(&line[..cursor]).pop() {
+            Some((Range { start: quote, .. }, TokenKind::UnclosedString)) => {
                 let (start, files) =
                     FilenameCompleter::new().complete_path(&line[quote..cursor], cursor - quote)?;
                 Ok((quote + start, files))
             }
-            None => Ok(complete::names(&line[..cursor], &self.vocabulary)),
+            _ => {
+                let (start, names) = self.vocabulary.completions(&line[..cursor]);
+                let pair =
+                    |name: &str| Pair { display: name.to_owned(), replacement: name.to_owned() };
+                Ok((start, names.into_iter().map(pair).collect()))
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Which variables of a rat form are the more significant.
 
 use super::terms::{Numbering, descending};
-use crate::expr::{Context, Expr, opt, sym};
+use crate::expr::{Context, Expr, opt};
 
 /// What comes after the variables of `ratvars` and before the canonical order.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,10 +15,7 @@ pub(super) enum Precedence {
 
 /// The variables that `rat` has met while one statement runs.
 #[derive(Default)]
-struct Met {
-    statement: Option<Expr>,
-    variables: Numbering<Expr>,
-}
+struct Met(Numbering<Expr>);
 
 impl Context {
     /// The variables that `ratvars` puts above all others, the main one last.
@@ -27,15 +24,12 @@ impl Context {
     }
 
     fn with_met<T>(&self, work: impl FnOnce(&mut Numbering<Expr>) -> T) -> T {
-        let (state, running) = (self.state::<Met>(), self.value(sym::CURRENT_INPUT));
-        let mut met = state.borrow_mut();
-        if !running
-            .zip(met.statement.as_ref())
-            .is_some_and(|(running, known)| running.is_identical(known))
-        {
-            *met = Met { statement: running.cloned(), variables: Numbering::default() };
-        }
-        work(&mut met.variables)
+        work(&mut self.state::<Met>().borrow_mut().0)
+    }
+
+    /// Forgets what holds only within one statement.
+    pub fn begin_statement(&self) {
+        self.state::<Met>().take();
     }
 
     /// Keeps the variables of a rat form above any new ones until the statement ends.

@@ -6,10 +6,9 @@ mod sampling;
 use num_complex::Complex64;
 use std::rc::Rc;
 
-use super::Console;
 use crate::builtins::files::{Mode, path_value, write_text};
 use crate::display::plot::{self, Point, Series, Style};
-use crate::eval::{Builtin, Session};
+use crate::eval::{Builtin, Picture, Session};
 use crate::expr::{Expr, Result, Wanted};
 use options::{Options, Range};
 use sampling::{Curve, real};
@@ -178,10 +177,11 @@ fn draw(s: &Session, options: Options, series: Vec<Series>, labels: [String; 2])
         write_text(&file, &plot::svg(&chart), Mode::Replace)?;
         return Ok(Expr::list([path_value(&file)]));
     }
-    let console = s.state::<Console>();
-    let Console { size, colored, .. } = *console.borrow();
-    let (columns, lines) = size().unwrap_or(PLAIN_SIZE);
+    let terminal = s.terminal();
+    let colored = terminal.is_some_and(|terminal| terminal.is_colored);
+    let (columns, lines) = terminal.and_then(|terminal| terminal.size).unwrap_or(PLAIN_SIZE);
     let height = lines.saturating_sub(OTHER_LINES + chart.series.len()).clamp(6, 22);
-    s.write(&(plot::terminal(&chart, columns.min(WIDEST) - 1, height, colored) + "\n"))?;
+    let text = plot::terminal(&chart, columns.min(WIDEST) - 1, height, colored) + "\n";
+    s.draw(Picture { text: &text, svg: &|| plot::svg(&chart) })?;
     Ok(Expr::DONE)
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::load::{FORMAT, FORMAT_LEAD};
 use crate::builtins::files::{Mode, path_value, write_text};
-use crate::eval::{Body, Builtin, Kind, Session};
+use crate::eval::{Body, Builtin, Kind, Label, LabelKind, Session};
 use crate::expr::{Expr, Result, Symbol, Wanted, opt, sym};
 use crate::syntax::{Fixity, escape_name};
 use recipe::Recipes;
@@ -77,7 +77,7 @@ fn stringout(s: &mut Session, args: &[Expr]) -> Result {
             if *item == Expr::symbol("input") { Some(1..s.line) } else { line_range(s, item) };
         let statements = match lines {
             Some(lines) => lines
-                .filter_map(|line| s.value(Symbol::new(&format!("%i{line}"))))
+                .filter_map(|line| s.label_value(LabelKind::Input.at(line)))
                 .map(|code| recipe::text(s, code))
                 .collect(),
             None => {
@@ -209,9 +209,10 @@ impl Script {
     }
 
     fn labels(&mut self, s: &Session, lines: std::ops::Range<usize>) -> Result<()> {
-        let mut labels =
-            lines.flat_map(|line| ["%i", "%o"].map(|lead| Symbol::new(&format!("{lead}{line}"))));
-        labels.try_for_each(|label| self.value(s, label).map(drop))
+        let is_saved =
+            |label: &Label| lines.contains(&label.line) && label.kind != LabelKind::Intermediate;
+        let mut labels = s.labels().filter(|(label, _)| is_saved(label));
+        labels.try_for_each(|(label, value)| self.assignment(s, label.symbol(), value))
     }
 
     /// Changed options, and what `assume`, `declare` and `tellrat` were told.
