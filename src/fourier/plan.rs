@@ -4,7 +4,8 @@ use std::iter::{repeat_n, successors};
 
 use super::RootedRing;
 use crate::limits::checkpoint;
-use crate::number::{WordModulus, factor_integer, primitive_root};
+use crate::number::WordModulus;
+use crate::ring::{factor_integer, primitive_root};
 
 /// The stages of a transform, one for each prime factor of its length.
 #[derive(Debug, PartialEq)]

@@ -4,10 +4,8 @@ use itertools::Itertools;
 
 use super::prime_factors;
 use crate::limits::checkpoint;
-use crate::number::{
-    Factors, Integer, Units, chinese_remainder, factor_integer, is_prime, perfect_power,
-    require_integers, trial_divide,
-};
+use crate::number::{Integer, chinese_remainder, require_integers};
+use crate::ring::{Factors, Units, factor_integer, is_prime, perfect_power, pow_mod, trial_divide};
 
 /// Beyond trial division, only a part up to this size is split into its primes.
 const FACTORED_BITS: u64 = 140;
@@ -82,7 +80,7 @@ pub fn root_of_unity(len: usize, modulus: &Integer) -> Checked<Integer> {
         let exponent = (&power - power.div_exact(&prime)).div_exact(&len.into());
         let generator =
             Units::with_size(&power, size).primitive_root(u64::MAX).unwrap_or(Integer::ONE);
-        congruences.push((generator.pow_mod(&exponent, &power), power));
+        congruences.push((pow_mod(&generator, &exponent, &power), power));
     }
     Ok(chinese_remainder(&congruences).expect("the moduli are coprime").0)
 }
@@ -126,7 +124,7 @@ fn easy_factors(n: &Integer, len: usize) -> Factors {
 
 /// Checks that the order of `root` is exactly `len`.
 pub fn check_order(root: &Integer, len: usize, modulus: &Integer) -> Checked<()> {
-    let power_to = |exponent: usize| root.mod_floor(modulus).pow_mod(&exponent.into(), modulus);
+    let power_to = |exponent: usize| pow_mod(root, &exponent.into(), modulus);
     let power = power_to(len);
     let lower =
         |order: usize, prime| if power_to(order / prime).is_one() { order / prime } else { order };
@@ -150,7 +148,7 @@ pub fn check_order(root: &Integer, len: usize, modulus: &Integer) -> Checked<()>
 pub fn check_invertible(root: &Integer, len: usize, modulus: &Integer) -> Checked<()> {
     check_order(root, len, modulus)?;
     for exponent in prime_factors(len).into_iter().dedup().map(|prime| len / prime) {
-        let factor = (root.mod_floor(modulus).pow_mod(&exponent.into(), modulus) - 1).gcd(modulus);
+        let factor = (pow_mod(root, &exponent.into(), modulus) - 1).gcd(modulus);
         if !factor.is_one() {
             let (root, better, modulus) =
                 (root.clone(), prime_with_root(len, modulus), modulus.clone());

@@ -12,6 +12,7 @@ mod lu;
 mod matrix;
 pub mod minors;
 mod multimodular;
+pub mod normal_bases;
 mod product;
 pub mod residues;
 #[cfg(test)]

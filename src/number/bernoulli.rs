@@ -1,8 +1,8 @@
 //! Bernoulli and Euler numbers, each found alone from the value of a Dirichlet series.
 
-use super::{
-    BigFloat, Integer, Rational, divisors, factor_integer, factorial, is_prime, primes_in,
-};
+use itertools::Itertools;
+
+use super::{BigFloat, Integer, Rational, factorial, is_prime_word, primes_in};
 
 /// Bits beyond the size of the result, for the rounding errors of the Euler product.
 const GUARD_BITS: u64 = 40;
@@ -43,8 +43,10 @@ pub fn bernoulli(n: u64) -> Rational {
     }
     let factorial = factorial(n);
     // By von Staudt and Clausen, the denominator holds the primes p for which p - 1 divides n.
+    let divisors =
+        (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d)).flat_map(|d| [d, n / d]).dedup();
     let denom: Integer =
-        divisors(&factor_integer(&n.into())).into_iter().map(|d| d + 1).filter(is_prime).product();
+        divisors.filter(|&d| is_prime_word(d + 1)).map(|d| Integer::from(d + 1)).product();
     let size = round_dirichlet(&exactly(factorial * &denom, 1 - n as i64), n, |_| 1);
     Rational::from_coprime(if n.is_multiple_of(4) { -size } else { size }, denom)
 }

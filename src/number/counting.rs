@@ -4,6 +4,7 @@ use std::f64::consts::{E, LOG2_E};
 
 use super::natural::{join_if_large, product_of_words, require_product_memory};
 use super::{Integer, primes_in};
+use crate::limits::require_memory;
 
 /// Up to this many factors, a running product beats a tree.
 const SHORT_PRODUCT: u64 = 32;
@@ -107,6 +108,12 @@ pub fn fibonacci_pair(n: u64) -> (Integer, Integer) {
     let below = half + before;
     let middle = &above - &below;
     if n % 2 == 1 { (middle, above) } else { (below, middle) }
+}
+
+/// Aborts unless a list of `count` integers of `bits` bits fits.
+pub fn require_integers(count: f64, bits: f64) {
+    let overhead = if bits < 63.0 { 48.0 } else { 112.0 };
+    require_memory(count * (overhead + bits / 8.0));
 }
 
 #[cfg(test)]

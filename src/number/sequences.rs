@@ -1,8 +1,6 @@
-//! Integer sequences and arithmetic functions, at arguments of either sign and any size.
+//! Integer sequences, at arguments of either sign and any size.
 
-use super::{
-    Integer, Rational, bernoulli, binomial, factor_integer, fibonacci_pair, progression_product,
-};
+use super::{Integer, Rational, bernoulli, binomial, fibonacci_pair, progression_product};
 
 /// The absolute value as a word. One too large becomes a huge word of the same parity, so that the
 /// size check which follows refuses it.
@@ -42,21 +40,4 @@ pub fn double_factorial(n: &Integer) -> Option<Rational> {
         true if n.is_even() => None,
         true => Some(Rational::from(product(&Integer::MINUS_ONE, capped_size(n) / 2)).recip()),
     }
-}
-
-/// The sum of the k-th powers of the positive divisors of n.
-pub fn divisor_sum(n: &Integer, k: &Integer) -> Rational {
-    let power = capped_size(k);
-    let local_sum = |(prime, count): &(Integer, u32)| {
-        let (ratio, terms) = (prime.pow(power), u64::from(*count) + 1);
-        if k.is_zero() { terms.into() } else { (ratio.pow(terms) - 1) / (ratio - 1) }
-    };
-    let sum: Integer = factor_integer(n).iter().map(local_sum).product();
-    let scale = if k.is_negative() && !n.is_zero() { n.abs().pow(power) } else { Integer::ONE };
-    Rational::new(sum, scale)
-}
-
-/// For a positive n.
-pub fn moebius(n: &Integer) -> i64 {
-    factor_integer(n).into_iter().map(|(_, count)| if count == 1 { -1 } else { 0 }).product()
 }

@@ -2,7 +2,7 @@
 
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational, WordModulus};
-use crate::ring::NotInvertible;
+use crate::ring::{NotInvertible, pow_mod};
 
 /// Where coefficients live. Residues are kept in `0..m`.
 #[derive(Clone, Debug)]
@@ -72,7 +72,7 @@ impl BaseRing {
     /// `base^exponent`, refused where it would not fit in memory.
     pub fn power(&self, base: &Integer, exponent: &Integer) -> Integer {
         match self.modulus() {
-            Some(modulus) => base.pow_mod(exponent, &modulus),
+            Some(modulus) => pow_mod(base, exponent, &modulus),
             None if exponent.is_zero() => Integer::ONE,
             None if base.bits() <= 1 && exponent.is_even() => base.abs(),
             None if base.bits() <= 1 => base.clone(),

@@ -1,18 +1,24 @@
 //! Residues modulo a number of any size.
 
-use super::traits::least_factor;
-use super::{Divided, FiniteField, Integers, NotInvertible, Residues, Ring};
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+use super::barrett::Barrett;
+use super::residues::{invert, least_factor};
+use super::{Divided, FiniteField, Integers, Residues, Ring};
 use crate::number::Integer;
 
 /// The integers modulo this number, which is at least 2, as residues from zero up.
 #[derive(Clone)]
 pub struct BigModulus {
     value: Integer,
+    /// Prepared at the first need, since many a ring only adds or lifts.
+    reduction: OnceLock<Arc<Barrett>>,
 }
 
 impl BigModulus {
     pub fn new(value: &Integer) -> BigModulus {
-        BigModulus { value: value.clone() }
+        BigModulus { value: value.clone(), reduction: OnceLock::new() }
     }
 
     pub fn value(&self) -> &Integer {
@@ -32,7 +38,14 @@ impl Ring for BigModulus {
     }
 
     fn embed(&self, integer: &Integer) -> Integer {
-        integer.mod_floor(&self.value)
+        if matches!(integer, Integer::Small(_)) || self.value.bits() < 64 {
+            return integer.mod_floor(&self.value);
+        }
+        let size = match integer.cmp_abs(&self.value) {
+            Ordering::Less => integer.abs(),
+            _ => self.reduction.get_or_init(|| Arc::new(Barrett::new(&self.value))).reduce(integer),
+        };
+        if integer.is_negative() { self.neg(&size) } else { size }
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
@@ -54,7 +67,7 @@ impl Ring for BigModulus {
     }
 
     fn inverse(&self, a: &Integer) -> Divided<Integer> {
-        a.inv_mod(&self.value).ok_or_else(|| NotInvertible::new(a.clone(), self.value.clone()))
+        invert(a, &self.value)
     }
 
     fn least_non_unit(&self, bound: usize) -> Option<usize> {
@@ -67,6 +80,10 @@ impl Ring for BigModulus {
 }
 
 impl Residues for BigModulus {
+    fn modulus(&self) -> Integer {
+        self.value.clone()
+    }
+
     fn lift(&self, residue: &Integer) -> Integer {
         residue.clone()
     }
@@ -76,6 +93,10 @@ impl Residues for BigModulus {
 impl FiniteField for BigModulus {
     fn characteristic(&self) -> Integer {
         self.value.clone()
+    }
+
+    fn residue(&self, element: &Integer) -> Option<Integer> {
+        Some(element.clone())
     }
 
     fn random(&self, rng: &mut fastrand::Rng) -> Integer {

@@ -54,11 +54,41 @@ pub trait Ring: Sized {
         None
     }
 
+    #[inline]
+    fn square(&self, a: &Self::Element) -> Self::Element {
+        self.mul(a, a)
+    }
+
+    /// The power to the exponent's absolute value, by a sliding window.
     fn power(&self, base: &Self::Element, exponent: &Integer) -> Self::Element {
-        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, base) } else { square }
-        })
+        let width = u64::from(exponent.bits().max(1).ilog2() / 2).max(1);
+        // The third power, the fifth and so on.
+        let mut odd_powers = Vec::new();
+        if width > 1 {
+            let square = self.square(base);
+            for _ in 1..1 << (width - 1) {
+                odd_powers.push(self.mul(odd_powers.last().unwrap_or(base), &square));
+            }
+        }
+        let (mut power, mut end) = (self.one(), exponent.bits());
+        while end > 0 {
+            checkpoint();
+            if !exponent.bit(end - 1) {
+                power = self.square(&power);
+                end -= 1;
+                continue;
+            }
+            let start = (end.saturating_sub(width)..end).find(|&bit| exponent.bit(bit));
+            let start = start.unwrap_or(end - 1);
+            let mut digit = 0;
+            for bit in (start..end).rev() {
+                power = self.square(&power);
+                digit = 2 * digit + usize::from(exponent.bit(bit));
+            }
+            power = self.mul(&power, if digit == 1 { base } else { &odd_powers[digit / 2 - 1] });
+            end = start;
+        }
+        power
     }
 
     /// `target += terms`, as far as both reach; so too the methods below.
@@ -136,6 +166,18 @@ pub trait FiniteField: SharedRing {
     fn characteristic(&self) -> Integer;
     fn random(&self, rng: &mut fastrand::Rng) -> Self::Element;
 
+    /// The residue that an element is, if it lies in the prime field.
+    fn residue(&self, element: &Self::Element) -> Option<Integer>;
+
+    fn random_unit(&self, rng: &mut fastrand::Rng) -> Self::Element {
+        loop {
+            let element = self.random(rng);
+            if !self.is_zero(&element) {
+                return element;
+            }
+        }
+    }
+
     fn extension_degree(&self) -> u64 {
         1
     }
@@ -143,18 +185,4 @@ pub trait FiniteField: SharedRing {
     fn order(&self) -> Integer {
         self.characteristic().pow(self.extension_degree())
     }
-}
-
-/// The integers modulo some number.
-pub trait Residues: SharedRing {
-    /// The least representative that is not negative.
-    fn lift(&self, residue: &Self::Element) -> Integer;
-}
-
-/// The least prime factor of a modulus, if it lies below `bound`.
-pub(super) fn least_factor(modulus: &Integer, bound: usize) -> Option<usize> {
-    if crate::number::is_prime(modulus) {
-        return modulus.to_usize().filter(|&prime| prime < bound);
-    }
-    (2..bound).find(|&divisor| modulus.mod_floor(&divisor.into()).is_zero())
 }

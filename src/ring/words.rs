@@ -1,8 +1,9 @@
 //! Residues modulo a number that fits in a word.
 
-use super::traits::least_factor;
+use super::residues::least_factor;
 use super::word_slices::{FloatModulus, dot, update, update_each};
 use super::{Divided, FiniteField, NotInvertible, Residues, Ring};
+use crate::limits::checkpoint;
 use crate::number::{Integer, WordModulus};
 
 /// How many running products a batched inversion keeps side by side.
@@ -51,6 +52,15 @@ impl Ring for WordModulus {
 
     fn inverse(&self, a: &u64) -> Divided<u64> {
         self.inv(*a).ok_or_else(|| NotInvertible::new((*a).into(), self.value().into()))
+    }
+
+    fn power(&self, base: &u64, exponent: &Integer) -> u64 {
+        let mut limbs = exponent.limbs().rev();
+        let top = self.pow(*base, limbs.next().unwrap_or(0));
+        limbs.fold(top, |power, limb| {
+            checkpoint();
+            self.mul(self.pow(self.pow(power, 1 << 32), 1 << 32), self.pow(*base, limb))
+        })
     }
 
     fn least_non_unit(&self, bound: usize) -> Option<usize> {
@@ -133,6 +143,10 @@ impl Ring for WordModulus {
 }
 
 impl Residues for WordModulus {
+    fn modulus(&self) -> Integer {
+        self.value().into()
+    }
+
     fn lift(&self, residue: &u64) -> Integer {
         (*residue).into()
     }
@@ -142,6 +156,10 @@ impl Residues for WordModulus {
 impl FiniteField for WordModulus {
     fn characteristic(&self) -> Integer {
         self.value().into()
+    }
+
+    fn residue(&self, element: &u64) -> Option<Integer> {
+        Some(self.lift(element))
     }
 
     fn random(&self, rng: &mut fastrand::Rng) -> u64 {

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 
 use super::{PolynomialError, Refusal, attempt};
-use crate::number::{Integer, is_prime};
+use crate::number::Integer;
 use crate::poly::mul::Method;
 use crate::poly::multivariate::{self, Depth};
 use crate::poly::{BaseRing, Monomial, Poly};
+use crate::ring::is_prime;
 
 /// A polynomial in one variable, over the integers or the integers modulo some number.
 ///

@@ -1,7 +1,8 @@
 //! Arguments that have to be numbers.
 
 use crate::expr::{Expr, MathError, Result, Wanted};
-use crate::number::{BigFloat, Integer, Rational, capped_size, is_prime};
+use crate::number::{BigFloat, Integer, Rational, capped_size};
+use crate::ring::is_prime;
 
 #[derive(Debug, thiserror::Error)]
 #[error("expected an integer of at least {0}, found {1:#}")]

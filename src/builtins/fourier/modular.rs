@@ -4,6 +4,7 @@ use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result};
 use crate::fourier::roots;
 use crate::number::{Integer, Rational};
+use crate::ring::pow_mod;
 use crate::symbolic::transform;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -58,7 +59,7 @@ fn root_of_unity(s: &mut Session, args: &[Expr]) -> Result {
     let order = args[0].want_i64()?;
     let len = order.unsigned_abs() as usize;
     let root = roots::root_of_unity(len, &modulus).map_err(|error| *error)?;
-    Ok(if order < 0 { root.pow_mod(&(len - 1).into(), &modulus) } else { root }.into())
+    Ok(if order < 0 { pow_mod(&root, &(len - 1).into(), &modulus) } else { root }.into())
 }
 
 fn fft_primes(_: &mut Session, args: &[Expr]) -> Result {

@@ -4,14 +4,15 @@ use crate::builtins::arguments::{TooSmall, integers};
 use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, List, Result, Wanted, opt, sym};
-use crate::number::{self, Integer, capped_size, factor_integer};
+use crate::number::{self, Integer, capped_size};
+use crate::ring::{self, factor_integer};
 use crate::symbolic::special::{over_set, unevaluated};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::function("primep(n)", |_, args| Ok(number::is_prime(&args[0].want_integer()?.abs()).into()))
+    Builtin::function("primep(n)", |_, args| Ok(ring::is_prime(&args[0].want_integer()?.abs()).into()))
         .about("Whether the absolute value of n is prime. The answer is proven below 2^64; above, it comes from the Baillie-PSW test, which no known number fools.")
         .examples(&[("primep(2^89-1)", "true")]),
-    Builtin::function("next_prime(n)", |_, args| Ok(number::next_prime(&args[0].want_integer()?).into()))
+    Builtin::function("next_prime(n)", |_, args| Ok(ring::next_prime(&args[0].want_integer()?).into()))
         .about("The smallest prime above n.")
         .examples(&[("next_prime(10^18)", "1000000000000000003")]),
     Builtin::function("prev_prime(n)", previous_prime)
@@ -47,7 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn previous_prime(_: &mut Session, args: &[Expr]) -> Result {
-    let prime = number::previous_prime(&args[0].want_integer()?);
+    let prime = ring::previous_prime(&args[0].want_integer()?);
     Ok(prime.ok_or_else(|| TooSmall(3, args[0].clone()))?.into())
 }
 
@@ -62,7 +63,7 @@ fn primes(_: &mut Session, args: &[Expr]) -> Result {
         Some((first, last)) => integer_list(number::primes_in(first..=last).map(Integer::from)),
         None => {
             let candidates = std::iter::successors(Some(first), |n| Some(n + 1));
-            integer_list(candidates.take_while(|n| *n <= last).filter(number::is_prime))
+            integer_list(candidates.take_while(|n| *n <= last).filter(ring::is_prime))
         }
     })
 }
@@ -80,20 +81,20 @@ fn divisors(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let Some(n) = args[0].as_integer().filter(|n| !n.is_zero()) else {
         return over_set(cx, "divisors", &args[0]);
     };
-    let divisors = number::divisors(&factor_integer(n));
+    let divisors = ring::divisors(&factor_integer(n));
     Ok(Some(Expr::simplified(sym::SET, divisors.into_iter().map(Expr::Int))))
 }
 
 fn divisor_sum(_: &mut Session, args: &[Expr]) -> Result {
     let args = [args[0].clone(), args.get(1).cloned().unwrap_or(Expr::ONE)];
     let Some([n, k]) = integers(&args) else { return Ok(unevaluated("divsum", &args)) };
-    Ok(number::divisor_sum(&n, &k).into())
+    Ok(ring::divisor_sum(&n, &k).into())
 }
 
 fn totient(_: &mut Session, args: &[Expr]) -> Result {
     Ok(match integers(args) {
         Some([n]) if n.is_zero() => Expr::ZERO,
-        Some([n]) => number::totient(&factor_integer(&n)).into(),
+        Some([n]) => ring::totient(&factor_integer(&n)).into(),
         None => unevaluated("totient", args),
     })
 }
@@ -102,7 +103,7 @@ fn moebius(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let Some(n) = args[0].as_integer().filter(|n| n.is_positive()) else {
         return over_set(cx, "moebius", &args[0]);
     };
-    Ok(Some(Expr::int(number::moebius(n))))
+    Ok(Some(Expr::int(ring::moebius(n))))
 }
 
 fn isqrt(_: &mut Session, args: &[Expr]) -> Result {

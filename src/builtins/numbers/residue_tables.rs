@@ -3,7 +3,8 @@
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, List, Result, sym};
 use crate::limits::checkpoint;
-use crate::number::{self, Integer, WordModulus, capped_size, factor_integer};
+use crate::number::{Integer, WordModulus, capped_size};
+use crate::ring::{self, factor_integer};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_add_table(n)", addition_table)
@@ -72,8 +73,7 @@ fn multiplication_table(_: &mut Session, args: &[Expr]) -> Result {
 fn power_table(_: &mut Session, args: &[Expr]) -> Result {
     let last = args.get(2).map(Expr::want_positive).transpose()?;
     let modulus = table_modulus(&args[0], |n| last.map_or(n, |last| last as f64))?;
-    let until_repeat =
-        || capped_size(&number::carmichael(&factor_integer(&modulus.value().into())));
+    let until_repeat = || capped_size(&ring::carmichael(&factor_integer(&modulus.value().into())));
     let exponents: Vec<u64> = (1..=last.map_or_else(until_repeat, |last| last as u64)).collect();
     let residues = selection(&modulus, args.get(1))?;
     if residues.is_empty() {

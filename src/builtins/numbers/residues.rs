@@ -5,6 +5,7 @@ use crate::builtins::results::or_false;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, MathError, Result};
 use crate::number::{self, Integer};
+use crate::ring::pow_mod;
 use crate::symbolic::algebra;
 use crate::symbolic::special::remainder::remainder;
 use crate::symbolic::special::unevaluated;
@@ -42,7 +43,7 @@ fn power_mod(_: &mut Session, args: &[Expr]) -> Result {
         (args[0].want_integer()?, args[1].want_integer()?, args[2].want_divisor()?);
     let size = modulus.abs();
     let base = if exponent.is_negative() { base.inv_mod(&size) } else { Some(base) };
-    Ok(or_false(base.map(|base| base.pow_mod(&exponent.abs(), &size).mod_floor(&modulus))))
+    Ok(or_false(base.map(|base| pow_mod(&base, &exponent.abs(), &size).mod_floor(&modulus))))
 }
 
 fn chinese(_: &mut Session, args: &[Expr]) -> Result {

@@ -5,7 +5,8 @@ use crate::builtins::arguments::integers;
 use crate::builtins::results::{integer_list, or_false};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Expr, Result, opt};
-use crate::number::{self, Cycle, Factors, Integer, Units, factor_integer};
+use crate::number::Integer;
+use crate::ring::{self, Cycle, Factors, Units, factor_integer};
 use crate::symbolic::special::unevaluated;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -33,7 +34,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("zn_factor_generators(n)", |_, args| Ok(integer_list(cycles(&args[0])?.map(|cycle| cycle.generator))))
         .about("A generator for each of the `zn_characteristic_factors`.")
         .examples(&[("zn_factor_generators(15)", "[11,7]")]),
-    Builtin::function("zn_carmichael_lambda(n)", |_, args| Ok(number::carmichael(&factor_integer(&args[0].want_at_least(1)?)).into()))
+    Builtin::function("zn_carmichael_lambda(n)", |_, args| Ok(ring::carmichael(&factor_integer(&args[0].want_at_least(1)?)).into()))
         .about("The largest order of a unit modulo n.")
         .examples(&[("zn_carmichael_lambda(561)", "80")]),
 ];
@@ -43,12 +44,12 @@ fn read_factors(list: &Expr, bound: &Integer) -> Result<Factors> {
     let factor = |pair: Expr| {
         let [prime, count] = integers(&pair.as_list().filter(|pair| pair.len() == 2)?.to_vec())?;
         let count = count.to_u64().filter(|count| (1..=bound.bits()).contains(count))?;
-        number::is_prime(&prime).then_some((prime, u32::try_from(count).ok()?))
+        ring::is_prime(&prime).then_some((prime, u32::try_from(count).ok()?))
     };
     let mut factors: Option<Factors> = list.want_list()?.iter().map(factor).collect();
     factors.iter_mut().for_each(|factors| factors.sort());
     let is_sound = |factors: &Factors| {
-        factors.windows(2).all(|pair| pair[0].0 != pair[1].0) && number::unfactor(factors) <= *bound
+        factors.windows(2).all(|pair| pair[0].0 != pair[1].0) && ring::unfactor(factors) <= *bound
     };
     factors.filter(is_sound).ok_or_else(|| NumberError::NotFactors(list.clone()).into())
 }
@@ -92,14 +93,14 @@ fn roots(_: &mut Session, args: &[Expr]) -> Result {
         (args[0].want_integer()?, args[1].want_at_least(1)?, args[2].want_at_least(1)?);
     let factors = match args.get(3) {
         Some(list) => Some(read_factors(list, &modulus)?)
-            .filter(|factors| number::unfactor(factors) == modulus)
+            .filter(|factors| ring::unfactor(factors) == modulus)
             .ok_or_else(|| NumberError::NotFactors(list.clone()))?,
         None => factor_integer(&modulus),
     };
-    let roots = number::modular_roots(&value, &degree, &factors);
+    let roots = ring::modular_roots(&value, &degree, &factors);
     Ok(if roots.is_empty() { Expr::FALSE } else { integer_list(roots) })
 }
 
 fn cycles(modulus: &Expr) -> Result<impl Iterator<Item = Cycle>> {
-    Ok(number::cyclic_factors(&factor_integer(&modulus.want_at_least(2)?)).into_iter())
+    Ok(ring::cyclic_factors(&factor_integer(&modulus.want_at_least(2)?)).into_iter())
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::power::held_power;
 use crate::expr::{Context, Expr, MathError, Result, opt};
 use crate::limits::require_memory;
-use crate::number::{Integer, Rational, factor_integer, trial_divide};
+use crate::number::{Integer, Rational};
+use crate::ring::{factor_integer, trial_divide};
 
 /// Radicands up to this size are factored completely, and larger ones only by trial.
 const FACTORED_BITS: u64 = 100;

@@ -7,7 +7,8 @@ use super::Signs;
 use crate::expr::cyclotomic::is_provably_zero;
 use crate::expr::numeric::{float_constant, real_function};
 use crate::expr::{Context, Expr, Result, deeper, sym};
-use crate::number::{Integer, Rational, factor_integer};
+use crate::number::{Integer, Rational};
+use crate::ring::factor_integer;
 
 /// The digits of the evaluations, beyond those of the largest number in the constant.
 const DIGITS: [u64; 3] = [32, 200, 1500];

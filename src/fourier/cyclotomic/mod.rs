@@ -10,7 +10,8 @@ mod transform;
 use itertools::Itertools;
 
 use crate::limits::checkpoint;
-use crate::number::{Rational, WordModulus, factor_integer};
+use crate::number::{Rational, WordModulus};
+use crate::ring::factor_integer;
 pub use radicals::Radical;
 pub use transform::{Powers, Rotations};
 

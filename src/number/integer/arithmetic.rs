@@ -2,7 +2,6 @@
 
 use super::Integer::{self, Big, Small};
 use crate::limits::require_memory;
-use crate::number::residues::{Residues, with_residues};
 use crate::number::{WordModulus, natural};
 
 impl Integer {
@@ -152,15 +151,6 @@ impl Integer {
     /// The root of the absolute value, rounded down, with the sign of `self`. `degree` is positive.
     pub fn nth_root(&self, degree: u32) -> Integer {
         Integer::from_magnitude(self.is_negative(), natural::nth_root(&self.magnitude(), degree))
-    }
-
-    /// The power in [0, modulus), for an exponent that is not negative and a positive modulus.
-    pub fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
-        if let (Some(modulus), Some(exponent)) = (modulus.to_u64(), exponent.to_u64()) {
-            let modulus = WordModulus::new(modulus);
-            return modulus.pow(modulus.reduce_integer(self), exponent).into();
-        }
-        with_residues!(modulus, |ring| ring.leave(&ring.pow(&ring.enter(self), exponent)))
     }
 
     /// The inverse in [0, modulus), for a positive modulus; none if they share a factor.

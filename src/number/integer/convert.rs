@@ -79,7 +79,7 @@ impl Integer {
         }
     }
 
-    pub(in crate::number) fn magnitude(&self) -> Cow<'_, BigUint> {
+    pub fn magnitude(&self) -> Cow<'_, BigUint> {
         match self {
             Small(value) => Cow::Owned(BigUint::from(value.unsigned_abs())),
             Big(value) => Cow::Borrowed(value.magnitude()),

@@ -48,21 +48,6 @@ fn conversions_and_powers_agree_with_num_bigint() {
 }
 
 #[test]
-fn modular_powers_agree_with_num_bigint() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    for limbs in [1, 2, 3, 4, 5, 8, 16, 17, 50] {
-        let mut random = |bits| crate::number::natural::tests::random_natural(&mut rng, bits);
-        let full = (num_bigint::BigUint::from(1u8) << (64 * limbs)) - 1u8;
-        for modulus in [random(64 * limbs - 7) << 1, random(64 * limbs) | &(1u8.into()), full] {
-            let (base, exponent) = (random(64 * limbs + 5), random(70));
-            let expected = base.modpow(&exponent, &modulus);
-            let power = Integer::from(base).pow_mod(&exponent.into(), &modulus.into());
-            assert_eq!(power, expected.into());
-        }
-    }
-}
-
-#[test]
 fn a_power_beyond_memory_is_refused_before_any_work() {
     for base in [2, 3] {
         let power = guarded(|| Integer::from(base).pow(10u64.pow(12)));

@@ -7,11 +7,12 @@ use super::grid::{Grid, Support, simplex_points};
 use super::log::{self, Work};
 use crate::limits::{checkpoint, require_memory};
 use crate::ntt::Recipe;
-use crate::number::{Integer, is_prime};
+use crate::number::Integer;
 use crate::poly::coefficients::Coefficients;
 use crate::poly::exponents::{Key, Width, with_key};
 use crate::poly::variables::FewVariables;
 use crate::poly::{BaseRing, Monomial, Poly};
+use crate::ring::is_prime;
 
 /// How a power is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

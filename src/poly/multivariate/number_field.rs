@@ -6,10 +6,10 @@ use super::factor::{Depth, FactorError, Factorization, factor};
 use super::gcd::primitive_part;
 use super::one_variable::integers;
 use super::resultant::resultant;
-use super::sparse::Extension;
 use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::{BaseRing, Monomial, Poly, univariate};
+use crate::ring::GaloisElement;
 
 /// Some variables, the generators, stand for roots of polynomials.
 pub struct NumberField {
@@ -128,21 +128,21 @@ impl NumberField {
             return Ok(None);
         };
         let alone = |poly: &Poly| poly.renumber(1, &vec![0; poly.variables()]);
-        let Some(field) =
-            Extension::of_minimal(*prime, &alone(&primitive_part(minimal)?).to_words())
-        else {
+        let field = univariate::galois_polynomials(&prime.value().into())
+            .modulo(integers(&alone(&primitive_part(minimal)?)));
+        if !field.is_short() || !field.is_field() {
             return Ok(None);
-        };
+        }
         let factors = univariate::modular::factor(
             &field,
             &univariate::embed(&field, &integers(&alone(poly))),
         )?;
-        let written = |elements: &[_]| {
+        let written = |elements: &[GaloisElement]| {
             let terms = (0u64..).zip(elements).flat_map(|(power, element)| {
-                (0u64..).zip(element).map(move |(own, value): (_, &u32)| {
+                (0u64..).zip(element.coefficients()).map(move |(own, value)| {
                     (
                         Monomial::power(variable, power).times(&Monomial::power(*generator, own)),
-                        Integer::from(*value),
+                        value,
                     )
                 })
             });

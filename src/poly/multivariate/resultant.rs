@@ -6,9 +6,9 @@ use super::one_variable;
 use super::sparse::{Image, MAX_DENSE_DEGREE, Reconstruction};
 use super::subresultant::remainder_sequence;
 use crate::limits::checkpoint;
-use crate::number::{Integer, WordModulus, is_prime};
+use crate::number::{Integer, WordModulus};
 use crate::poly::{BaseRing, Monomial, Poly, univariate};
-use crate::ring::NotInvertible;
+use crate::ring::{NotInvertible, is_prime};
 
 /// Interpolation pays for every monomial under the degree bounds, so it is for few variables.
 const MAX_INTERPOLATED_VARIABLES: usize = 3;

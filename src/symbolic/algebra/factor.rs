@@ -3,9 +3,10 @@
 use super::{AlgebraError, constant_like, convert, is_arithmetic, nested, reducing, try_map};
 use crate::expr::polynomial::{Frame, sum_of_terms};
 use crate::expr::{Context, Expr, MathError, Result, Symbol, deeper, opt, sym};
-use crate::number::{Integer, Rational, factor_integer};
+use crate::number::{Integer, Rational};
 use crate::poly::Poly;
 use crate::poly::multivariate::{self, Depth, NumberField};
+use crate::ring::factor_integer;
 
 /// How a polynomial is taken apart.
 #[derive(Clone, Copy)]

@@ -5,7 +5,8 @@ use num_complex::Complex;
 use super::AlgebraError;
 use super::factor::verbatim_product;
 use crate::expr::{Context, Expr, Result, sym};
-use crate::number::{Integer, factor_integer, modular_roots};
+use crate::number::Integer;
+use crate::ring::{factor_integer, modular_roots};
 
 type Gaussian = Complex<Integer>;
 

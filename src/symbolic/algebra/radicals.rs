@@ -6,8 +6,9 @@ use super::factor::factor_product;
 use super::factor::{Factoring, Product};
 use super::{convert, try_map};
 use crate::expr::{Context, Error, Expr, Reach, Result, deeper, opt, sym};
-use crate::number::{Integer, Rational, trial_divide};
+use crate::number::{Integer, Rational};
 use crate::poly::{Fraction, Poly};
+use crate::ring::trial_divide;
 
 /// Numbers under a root or a logarithm are split into primes up to here.
 const TRIAL_LIMIT: u64 = 1 << 16;

@@ -9,7 +9,8 @@ use crate::expr::{Context, Expr, Result};
 use crate::fourier::Plan;
 use crate::fourier::cyclotomic::{Field, Powers, Rotations, Sum};
 use crate::limits::max_memory;
-use crate::number::{Integer, Rational, divisors, factor_integer, totient};
+use crate::number::{Integer, Rational};
+use crate::ring::{divisors, factor_integer, totient};
 
 #[derive(Debug, thiserror::Error)]
 #[error(

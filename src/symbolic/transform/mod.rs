@@ -18,6 +18,7 @@ use crate::expr::cyclotomic::Precision;
 use crate::expr::{Context, Expr, List, Result, deeper, opt};
 use crate::fourier::roots::check_invertible;
 use crate::number::Integer;
+use crate::ring::pow_mod;
 pub use modular::ntt;
 pub(super) use modular::residues;
 use root::Root;
@@ -101,7 +102,7 @@ impl Transform {
         match &self.root {
             Root::Complex { .. } => true,
             Root::Residue { root, modulus } => {
-                root.pow_mod(&(self.len / 2).into(), modulus) == modulus - &Integer::ONE
+                pow_mod(root, &(self.len / 2).into(), modulus) == modulus - &Integer::ONE
             }
             Root::Formal(_) => false,
         }

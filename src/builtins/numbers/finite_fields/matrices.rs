@@ -2,15 +2,16 @@
 
 use super::FieldError;
 use super::arithmetic::random_element;
-use super::field::{Element, Field, PRIME, one, x};
-use super::reading::{current, finite};
+use super::reading::{current, finite, read, require_field, write, write_residues};
 use super::structure::ask;
 use crate::builtins::results::integer_list;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Result};
-use crate::linear::{self, Goal, Matrix, residues};
-use crate::number::{Integer, Residues, WordModulus};
-use crate::ring;
+use crate::linear::normal_bases::{self, columns, is_normal};
+use crate::linear::{self, Matrix};
+use crate::number::{Integer, WordModulus};
+use crate::poly::univariate::galois_polynomials;
+use crate::ring::{BigModulus, GaloisElement, GaloisField, Residues, Ring};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_matadd(a, ...)", |s, args| combine(s, args, Operation::Sum))
@@ -54,8 +55,8 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("gf_set_data(2, 2)$ gf_normal_basis_rep(1, gf_invert_by_lu(gf_normal_basis(x)))", "[1,1]")]),
 ];
 
-fn prime_field(prime: &Expr) -> Result<Field> {
-    Ok(Field::new(&prime.want_prime()?, Some(x())))
+fn prime_field(prime: &Expr) -> Result<GaloisField> {
+    Ok(galois_polynomials(&prime.want_prime()?).prime_field())
 }
 
 #[derive(Clone, Copy)]
@@ -72,68 +73,31 @@ enum Task<'a> {
 }
 
 /// Does a task in the plainest ring that holds the elements of the field.
-fn perform(cx: &Context, field: &Field, task: Task) -> Result {
-    fn on_residues<R: ring::Residues>(cx: &Context, field: &Field, ring: &R, task: Task) -> Result {
-        let enter = |ring: &R, a: Element| a.first().map_or(ring.zero(), |c| ring.embed(c));
+fn perform(cx: &Context, field: &GaloisField, task: Task) -> Result {
+    fn on_residues<R: Residues>(cx: &Context, field: &GaloisField, ring: &R, task: Task) -> Result {
+        let enter = |ring: &R, a: GaloisElement| {
+            a.coefficients().first().map_or(ring.zero(), |c| ring.embed(c))
+        };
         Entries { cx, field, ring, enter, leave: |ring, a| vec![ring.lift(a)] }.perform(task)
     }
-    if field.reduction.is_none() || field.degree() > 1 {
-        let ring = &Elements(field);
-        return Entries { cx, field, ring, enter: |_, a| a, leave: |_, a| a.clone() }.perform(task);
+    if field.reduction().is_none() || field.degree() > 1 {
+        let entries =
+            Entries { cx, field, ring: field, enter: |_, a| a, leave: |_, a| a.coefficients() };
+        return entries.perform(task);
     }
     match field.prime().to_u64() {
         Some(word) => on_residues(cx, field, &WordModulus::new(word), task),
-        None => on_residues(cx, field, &field.base, task),
-    }
-}
-
-struct Elements<'a>(&'a Field);
-
-impl ring::Ring for Elements<'_> {
-    type Element = Element;
-
-    fn zero(&self) -> Element {
-        Element::new()
-    }
-
-    fn one(&self) -> Element {
-        one()
-    }
-
-    fn embed(&self, integer: &Integer) -> Element {
-        self.0.enter(&integer.mod_floor(self.0.prime()))
-    }
-
-    fn add(&self, a: &Element, b: &Element) -> Element {
-        self.0.add(a, b)
-    }
-
-    fn sub(&self, a: &Element, b: &Element) -> Element {
-        self.0.sub(a, b)
-    }
-
-    fn neg(&self, a: &Element) -> Element {
-        self.0.sub(&Element::new(), a)
-    }
-
-    fn mul(&self, a: &Element, b: &Element) -> Element {
-        self.0.mul(a, b)
-    }
-
-    fn inverse(&self, a: &Element) -> ring::Divided<Element> {
-        self.0
-            .inverse(a)
-            .ok_or_else(|| ring::NotInvertible::new(self.0.leave(a), self.0.modulus().clone()))
+        None => on_residues(cx, field, &BigModulus::new(field.prime()), task),
     }
 }
 
 /// The elements of a field as those of a ring, with the ways there and back.
-struct Entries<'a, R: ring::Ring> {
+struct Entries<'a, R: Ring> {
     cx: &'a Context,
-    field: &'a Field,
+    field: &'a GaloisField,
     ring: &'a R,
-    enter: fn(&R, Element) -> R::Element,
-    leave: fn(&R, &R::Element) -> Element,
+    enter: fn(&R, GaloisElement) -> R::Element,
+    leave: fn(&R, &R::Element) -> Vec<Integer>,
 }
 
 enum Operand<T> {
@@ -141,11 +105,11 @@ enum Operand<T> {
     Matrix(Matrix<T>),
 }
 
-impl<R: ring::Ring> Entries<'_, R> {
+impl<R: Ring> Entries<'_, R> {
     fn read(&self, e: &Expr) -> Result<R::Element> {
         match e {
             Expr::Int(n) => Ok(self.ring.embed(n)),
-            _ => Ok((self.enter)(self.ring, self.field.read(self.cx, e)?)),
+            _ => Ok((self.enter)(self.ring, read(self.cx, self.field, e)?)),
         }
     }
 
@@ -161,7 +125,8 @@ impl<R: ring::Ring> Entries<'_, R> {
     }
 
     fn write(&self, operand: Operand<R::Element>) -> Result {
-        let write = |a: &R::Element| self.field.write(self.cx, &(self.leave)(self.ring, a));
+        let write =
+            |a: &R::Element| write_residues(self.cx, self.field, &(self.leave)(self.ring, a));
         match operand {
             Operand::Scalar(a) => write(&a),
             Operand::Matrix(rows) => rows.try_to_rows(write).map(Expr::matrix),
@@ -170,7 +135,7 @@ impl<R: ring::Ring> Entries<'_, R> {
 
     fn perform(&self, task: Task) -> Result {
         let square = |e: &Expr| {
-            self.field.require_field()?;
+            require_field(self.field)?;
             self.read_rows(&e.want_square()?)
         };
         self.write(match task {
@@ -232,35 +197,17 @@ fn combine(cx: &Context, args: &[Expr], operation: Operation) -> Result {
     perform(cx, &*current(cx)?, Task::Combine(operation, args))
 }
 
-/// A column for each element with its coefficients, highest first.
-fn columns(field: &Field, elements: impl Iterator<Item = Element>) -> Matrix<Integer> {
-    let size = field.degree();
-    let elements: Vec<_> = elements.take(size).collect();
-    Matrix::from_fn(size, elements.len(), |i, j| {
-        elements[j].get(size - 1 - i).cloned().unwrap_or_default()
-    })
-}
-
-fn is_normal(field: &Field, a: &Element) -> bool {
-    let done = residues::eliminate(&columns(field, field.conjugates(a)), field.prime(), Goal::Rank);
-    done.expect(PRIME).pivots.len() == field.degree()
-}
-
 fn first_normal(s: &mut Session, _: &[Expr]) -> Result {
     let field = finite(s)?;
-    field.require_field()?;
-    // A normal element has a nonzero trace, which the powers of x below some degree may all lack.
-    let mut powers = std::iter::successors(Some(one()), |power| Some(field.mul(power, &x())));
-    let start = powers.find(|power| !field.trace(power).is_empty()).expect("the trace is onto");
-    let is_found = |lower: &Element| is_normal(&field, &field.add(&start, lower));
-    field.write(s, &field.add(&start, &field.search(field.degree(), is_found)))
+    require_field(&field)?;
+    write(s, &field, &normal_bases::first_normal(&field))
 }
 
 fn random_normal(s: &mut Session, _: &[Expr]) -> Result {
     let field = finite(s)?;
-    field.require_field()?;
+    require_field(&field)?;
     let found = std::iter::repeat_with(|| random_element(s, &field)).find(|a| is_normal(&field, a));
-    field.write(s, &found.expect("the search is endless"))
+    write(s, &field, &found.expect("the search is endless"))
 }
 
 fn normal_basis(s: &mut Session, args: &[Expr]) -> Result {
@@ -268,19 +215,19 @@ fn normal_basis(s: &mut Session, args: &[Expr]) -> Result {
         if !is_normal(field, a) {
             return Err(FieldError::NotNormal(args[0].clone()).into());
         }
-        let write = |digit: &Integer| field.write(s, std::slice::from_ref(digit));
+        let write = |digit: &Integer| write_residues(s, field, std::slice::from_ref(digit));
         columns(field, field.conjugates(a)).try_to_rows(write).map(Expr::matrix)
     })
 }
 
 fn coordinates(s: &mut Session, args: &[Expr]) -> Result {
     ask(s, &args[0], |field, a| {
-        let change = Matrix::try_from_rows(&args[1].want_rows()?, |entry| field.read(s, entry))?;
-        let column = columns(field, std::iter::once(a.clone())).map(|digit| field.enter(digit));
+        let change = Matrix::try_from_rows(&args[1].want_rows()?, |entry| read(s, field, entry))?;
+        let column = columns(field, std::iter::once(a.clone())).map(|digit| field.embed(digit));
         if change.width() != column.height() {
             return Err(FieldError::Sizes.into());
         }
-        let coordinates = linear::product(&Elements(field), &change, &column);
-        Ok(integer_list(coordinates.entries().iter().map(|entry| field.leave(entry))))
+        let coordinates = linear::product(field, &change, &column);
+        Ok(integer_list(coordinates.entries().iter().map(|entry| field.number(entry))))
     })
 }

@@ -1,7 +1,6 @@
 //! The `gf_` functions, which work in the session's current finite field.
 
 pub mod arithmetic;
-mod field;
 pub mod matrices;
 pub mod polynomials;
 mod reading;

@@ -4,11 +4,10 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::FieldError;
-use super::field::{Field, x};
-use super::reading::{Current, current, finite, polynomials};
+use super::reading::{Current, current, finite, polynomials, read, write, write_residues};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Opaque, Result, opt};
-use crate::number::{Residues, totient};
+use crate::ring::{FiniteField, GaloisField, totient};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_set_data(p, [reduction])", set_data)
@@ -33,7 +32,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_exponent()", |s, _| Ok(finite(s)?.degree().into()))
         .about("The degree of the reduction polynomial.")
         .examples(&[("gf_set_data(3, x^2+1)$ gf_exponent()", "2")]),
-    Builtin::function("gf_cardinality()", |s, _| Ok(finite(s)?.modulus().clone().into()))
+    Builtin::function("gf_cardinality()", |s, _| Ok(finite(s)?.order().into()))
         .about("The number of the field's elements.")
         .examples(&[("gf_set_data(3, 2)$ gf_cardinality()", "9")]),
     Builtin::function("gf_reduction()", |s, _| reduction(s, &*current(s)?))
@@ -50,7 +49,7 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("gf_set_data(2, 4)$ gf_info()", "false")]),
 ];
 
-struct Saved(Rc<Field>);
+struct Saved(Rc<GaloisField>);
 
 impl Opaque for Saved {}
 
@@ -60,28 +59,28 @@ impl fmt::Display for Saved {
     }
 }
 
-fn choose(cx: &Context, field: Option<Rc<Field>>) -> Expr {
+fn choose(cx: &Context, field: Option<Rc<GaloisField>>) -> Expr {
     cx.state::<Current>().replace(Current(field));
     Expr::TRUE
 }
 
-fn read_field(cx: &Context, args: &[Expr]) -> Result<Field> {
+fn read_field(cx: &Context, args: &[Expr]) -> Result<GaloisField> {
     let ring = polynomials(cx, Some(&args[0]))?;
     let reduction = match args.get(1) {
         None => return Ok(ring),
         Some(degree @ Expr::Int(_)) => {
-            ring.search_reduction(degree.want_positive()?, Field::is_field)
+            ring.find_reduction(degree.want_positive()?, GaloisField::is_field)
         }
-        Some(e) => Some(ring.read(cx, e)?)
+        Some(e) => Some(read(cx, &ring, e)?.coefficients())
             .filter(|f| f.len() > 1 && f[f.len() - 1].is_one())
             .ok_or_else(|| FieldError::NotMonic(e.clone()))?,
     };
-    Ok(Field::new(ring.prime(), Some(reduction)))
+    Ok(ring.modulo(reduction))
 }
 
 fn set_data(s: &mut Session, args: &[Expr]) -> Result {
     let field = read_field(s, args)?;
-    let field = Rc::new(if args.len() == 1 { Field::new(field.prime(), Some(x())) } else { field });
+    let field = Rc::new(if args.len() == 1 { field.prime_field() } else { field });
     choose(s, Some(field.clone()));
     Ok(Expr::object(Saved(field)))
 }
@@ -102,16 +101,16 @@ fn set_again(s: &mut Session, args: &[Expr]) -> Result {
     Ok(choose(s, Some(saved.0.clone())))
 }
 
-fn reduction(cx: &Context, field: &Field) -> Result {
-    field.reduction.as_ref().map_or(Ok(Expr::FALSE), |f| field.write(cx, f))
+fn reduction(cx: &Context, field: &GaloisField) -> Result {
+    field.reduction().map_or(Ok(Expr::FALSE), |f| write_residues(cx, field, f))
 }
 
-fn primitive(cx: &Context, field: &Field) -> Result {
-    field.primitive().map_or(Ok(Expr::symbol("unknown")), |element| field.write(cx, element))
+fn primitive(cx: &Context, field: &GaloisField) -> Result {
+    field.primitive().map_or(Ok(Expr::symbol("unknown")), |element| write(cx, field, element))
 }
 
-fn facts(cx: &Context, field: &Field) -> Result<[Expr; 5]> {
-    let [prime, elements] = [field.prime(), field.modulus()].map(|n| n.clone().into());
+fn facts(cx: &Context, field: &GaloisField) -> Result<[Expr; 5]> {
+    let [prime, elements] = [field.characteristic(), field.order()].map(Expr::from);
     Ok([prime, reduction(cx, field)?, primitive(cx, field)?, elements, field.unit_count().into()])
 }
 

@@ -2,20 +2,21 @@
 
 use std::rc::Rc;
 
+use super::FieldError;
 use super::arithmetic::operate;
-use super::field::{Element, Field, one};
-use super::reading::{finite, polynomial};
+use super::reading::{finite, polynomial, read, write};
 use crate::builtins::numbers::residue_tables::table;
 use crate::builtins::results::or_false;
 use crate::eval::{Builtin, Session};
 use crate::expr::{Array, Context, Expr, List, Result, Symbol};
-use crate::number::{Integer, Residues, capped_size, logarithm_in, order_in, roots_in, unfactor};
+use crate::number::{Integer, capped_size};
+use crate::ring::{FiniteField, GaloisElement, GaloisField, Ring};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_order([a])", order)
         .about("The order of a unit, or `false`; with no argument, the number of units.")
         .examples(&[("gf_set_data(2, 4)$ [gf_order(x^3), gf_order()]", "[5,15]")]),
-    Builtin::function("gf_unit_p(a)", |s, args| ask(s, &args[0], |f, a| Ok(f.inverse(a).is_some().into())))
+    Builtin::function("gf_unit_p(a)", |s, args| ask(s, &args[0], |f, a| Ok(f.inverse(a).is_ok().into())))
         .about("Whether a has an inverse.")
         .examples(&[("gf_set_data(2, x^2+1)$ gf_unit_p(x+1)", "false")]),
     Builtin::function("gf_primitive_p(a)", |s, args| ask(s, &args[0], |f, a| Ok(f.is_primitive(a).into())))
@@ -33,99 +34,72 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("gf_trace(a)", |s, args| operate(s, &*finite(s)?, args, |f, a| Some(f.trace(&a[0]))))
         .about("The sum of a, a^p, a^(p^2) and so on, as many as the field's degree.")
         .examples(&[("gf_set_data(2, 4)$ gf_trace(x^3)", "1")]),
-    Builtin::function("gf_degree(a)", |s, args| ask(s, &args[0], |f, a| Ok(orbit(f, a)?.len().into())))
+    Builtin::function("gf_degree(a)", |s, args| ask(s, &args[0], |f, a| Ok(f.orbit(a).ok_or(FieldError::Reducible)?.len().into())))
         .about("The degree of the minimal polynomial.")
         .examples(&[("gf_set_data(2, 4)$ gf_degree(x^2+x)", "2")]),
-    Builtin::function("gf_minimal_poly(a)", |s, args| ask(s, &args[0], |f, a| polynomial(s, &minimal_polynomial(f, a)?, "z")))
+    Builtin::function("gf_minimal_poly(a)", |s, args| ask(s, &args[0], |f, a| polynomial(s, &f.minimal_polynomial(a).ok_or(FieldError::Reducible)?, "z")))
         .about("The minimal polynomial over the prime field, in z.")
         .examples(&[("gf_set_data(2, 4)$ gf_minimal_poly(x^3)", "z^4+z^3+z^2+z+1")]),
     Builtin::function("gf_make_logs()", make_logarithms)
         .about("Fills the arrays `gf_powers`, `gf_logs` and `gf_zech_logs` for the primitive element, with elements as their numbers, and gives the list of the three.")
         .examples(&[("gf_set_data(2, 4)$ gf_make_logs()$ [gf_powers[4], gf_logs[3], gf_zech_logs[1]]", "[3,4,4]")]),
-    Builtin::function("gf_add_table()", |s, _| number_table(s, 0, |f, a, b| f.add(a, &f.enter(b))))
+    Builtin::function("gf_add_table()", |s, _| number_table(s, 0, |f, a, b| f.add(a, &f.numbered(b))))
         .about("The table of sums, with elements as their numbers.")
         .examples(&[("gf_set_data(2)$ gf_add_table()", "matrix([0,1],[1,0])")]),
-    Builtin::function("gf_mult_table()", |s, _| number_table(s, 1, |f, a, b| f.mul(a, &f.enter(b))))
+    Builtin::function("gf_mult_table()", |s, _| number_table(s, 1, |f, a, b| f.mul(a, &f.numbered(b))))
         .about("The table of the products of nonzero elements, as their numbers.")
         .examples(&[("gf_set_data(2, 2)$ gf_mult_table()", "matrix([1,2,3],[2,3,1],[3,1,2])")]),
-    Builtin::function("gf_power_table()", |s, _| number_table(s, 1, |f, a, k| f.pow(a, k)))
+    Builtin::function("gf_power_table()", |s, _| number_table(s, 1, |f, a, k| f.power(a, k)))
         .about("A row of powers for each nonzero element, as their numbers.")
         .examples(&[("gf_set_data(2, 2)$ gf_power_table()", "matrix([1,1,1],[2,3,1],[3,2,1])")]),
 ];
 
 /// Asks a question about one element of the current field.
-pub fn ask(cx: &Context, e: &Expr, question: impl FnOnce(&Field, &Element) -> Result) -> Result {
+pub fn ask(
+    cx: &Context,
+    e: &Expr,
+    question: impl FnOnce(&GaloisField, &GaloisElement) -> Result,
+) -> Result {
     let field = finite(cx)?;
-    question(&field, &field.read(cx, e)?)
+    question(&field, &read(cx, &field, e)?)
 }
 
 fn order(s: &mut Session, args: &[Expr]) -> Result {
     let Some(e) = args.first() else { return Ok(finite(s)?.unit_count().into()) };
-    ask(s, e, |field, a| {
-        Ok(or_false(order_in(field, a, field.unit_factors()).as_ref().map(unfactor)))
-    })
+    ask(s, e, |field, a| Ok(or_false(field.order_of(a))))
 }
 
 fn logarithm(s: &mut Session, args: &[Expr]) -> Result {
     ask(s, &args[0], |field, a| {
         let base = match args.get(1) {
-            Some(base) => field.read(s, base)?,
-            None => field.primitive()?.clone(),
+            Some(base) => read(s, field, base)?,
+            None => field.primitive().ok_or(FieldError::Reducible)?.clone(),
         };
-        Ok(or_false(logarithm_in(field, a, &base, field.unit_factors())))
+        Ok(or_false(field.logarithm(a, &base)))
     })
 }
 
 fn roots(s: &mut Session, args: &[Expr]) -> Result {
     let degree = args[1].want_at_least(1)?;
     ask(s, &args[0], |field, a| {
-        let mut numbers = roots_in(field, a, &degree, field.primitive()?, field.unit_factors());
-        numbers.extend(a.is_empty().then_some(Integer::ZERO));
-        numbers.sort();
-        let roots =
-            numbers.iter().map(|n| field.write(s, &field.enter(n))).collect::<Result<Vec<_>>>()?;
+        let roots = field.roots(a, &degree).ok_or(FieldError::Reducible)?;
+        let roots = roots.iter().map(|root| write(s, field, root)).collect::<Result<Vec<_>>>()?;
         Ok(if roots.is_empty() { Expr::FALSE } else { Expr::list(roots) })
     })
 }
 
-/// The distinct conjugates.
-fn orbit(field: &Field, a: &Element) -> Result<Vec<Element>> {
-    field.require_field()?;
-    let others = field.conjugates(a).skip(1).take_while(|conjugate| conjugate != a);
-    Ok(std::iter::once(a.clone()).chain(others).collect())
-}
-
-fn minimal_polynomial(field: &Field, a: &Element) -> Result<Element> {
-    let mut coefficients = vec![one()];
-    for root in orbit(field, a)? {
-        coefficients.insert(0, Element::new());
-        for k in 0..coefficients.len() - 1 {
-            coefficients[k] = field.sub(&coefficients[k], &field.mul(&root, &coefficients[k + 1]));
-        }
-    }
-    Ok(coefficients.iter().map(|constant| field.leave(constant)).collect())
-}
-
 fn make_logarithms(s: &mut Session, _: &[Expr]) -> Result {
     let field = finite(s)?;
-    List::require_room(8.0 * field.modulus().to_f64());
-    let (generator, count) = (field.primitive()?, capped_size(field.modulus()) as usize);
-    let index = |a: &Element| capped_size(&field.leave(a)) as usize;
-    let powers = || {
-        std::iter::successors(Some(one()), |power| Some(field.mul(power, generator))).take(count)
-    };
-    let mut logarithms = vec![Expr::FALSE; count];
-    for (exponent, power) in powers().take(count - 1).enumerate() {
-        logarithms[index(&power)] = exponent.into();
-    }
-    let zech =
-        powers().map(|power| logarithms[index(&field.add(&power, &one()))].clone()).collect();
-    let numbers = powers().map(|power| index(&power).into()).collect();
+    List::require_room(8.0 * field.order().to_f64());
+    let tables = field.logarithm_tables().ok_or(FieldError::Reducible)?;
+    let count = tables.powers.len();
+    let numbers = tables.powers.into_iter().map(Some).collect();
+    let (logarithms, zech) = (tables.logarithms, tables.zech_logarithms);
     let mut arrays = Vec::new();
     for (name, items) in [("gf_powers", numbers), ("gf_logs", logarithms), ("gf_zech_logs", zech)] {
         let array = Array::declared(vec![count], None);
-        for (place, item) in Vec::into_iter(items).enumerate() {
-            array.set(&[place.into()], item)?;
+        for (place, item) in Vec::<Option<usize>>::into_iter(items).enumerate() {
+            array.set(&[place.into()], item.map_or(Expr::FALSE, Expr::from))?;
         }
         let array = Expr::Array(Rc::new(array));
         s.set_value(Symbol::new(name), array.clone())?;
@@ -138,10 +112,10 @@ fn make_logarithms(s: &mut Session, _: &[Expr]) -> Result {
 fn number_table(
     cx: &Context,
     first: u64,
-    entry: fn(&Field, &Element, &Integer) -> Element,
+    entry: fn(&GaloisField, &GaloisElement, &Integer) -> GaloisElement,
 ) -> Result {
     let field = finite(cx)?;
-    List::require_room(field.modulus().to_f64().powi(2));
-    let numbers: Vec<Integer> = (first..capped_size(field.modulus())).map(Integer::from).collect();
-    Ok(table(&numbers, &numbers, |a, b| field.leave(&entry(&field, &field.enter(a), b)).into()))
+    List::require_room(field.order().to_f64().powi(2));
+    let numbers: Vec<Integer> = (first..capped_size(&field.order())).map(Integer::from).collect();
+    Ok(table(&numbers, &numbers, |a, b| field.number(&entry(&field, &field.numbered(a), b)).into()))
 }

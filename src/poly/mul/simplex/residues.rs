@@ -5,7 +5,8 @@
 
 use std::array::from_fn;
 
-use crate::number::{Integer, WordModulus, is_prime};
+use crate::number::{Integer, WordModulus};
+use crate::ring::is_prime;
 
 /// A number's residue modulo each prime, at most half the prime in size, or a hair more.
 pub(super) type Lanes<const N: usize> = [f64; N];

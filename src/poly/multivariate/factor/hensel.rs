@@ -1,14 +1,18 @@
 //! Hensel lifting in two variables: factors of `f(x, 0)` become power series in `y`.
 
 use crate::limits::{checkpoint, require_memory};
-use crate::poly::multivariate::sparse::Field;
+use crate::poly::multivariate::sparse::ImageField;
 use crate::poly::univariate::{self, add, mul};
 
 /// A polynomial in two variables, as a list of polynomials in one of them.
 pub type Rows<E> = Vec<Vec<E>>;
 
 /// Exchanges the two variables. The result has `count` rows.
-pub fn transposed<F: Field>(field: &F, rows: &[Vec<F::Element>], count: usize) -> Rows<F::Element> {
+pub fn transposed<F: ImageField>(
+    field: &F,
+    rows: &[Vec<F::Element>],
+    count: usize,
+) -> Rows<F::Element> {
     let column = |index| {
         rows.iter().map(|row| row.get(index).cloned().unwrap_or_else(|| field.zero())).collect()
     };
@@ -19,7 +23,7 @@ pub fn transposed<F: Field>(field: &F, rows: &[Vec<F::Element>], count: usize) -
 ///
 /// `poly` and the results hold a polynomial in `y` for each power of `x`. None if the seeds are
 /// not coprime, or the leading coefficient vanishes at zero.
-pub fn lift<F: Field>(
+pub fn lift<F: ImageField>(
     field: &F,
     poly: &[Vec<F::Element>],
     seeds: &[Vec<F::Element>],
@@ -78,7 +82,7 @@ pub fn lift<F: Field>(
 }
 
 /// The inverse of `whole / seed` modulo `seed`.
-fn cofactor_inverse<F: Field>(
+fn cofactor_inverse<F: ImageField>(
     field: &F,
     whole: &[F::Element],
     seed: &[F::Element],
@@ -92,7 +96,7 @@ fn cofactor_inverse<F: Field>(
 pub const SPARE_TERMS: usize = 2;
 
 /// The product of two series, to `precision` terms.
-pub fn series_product<F: Field>(
+pub fn series_product<F: ImageField>(
     field: &F,
     left: &[F::Element],
     right: &[F::Element],

@@ -11,7 +11,7 @@ use crate::poly::multivariate::division::leading_coefficient_in;
 use crate::poly::multivariate::gcd::{gcd_cofactors, primitive_part, split_content};
 use crate::poly::multivariate::one_variable;
 use crate::poly::multivariate::sparse::{
-    Field, Image, Reconstruction, WorkingField, seeded_rng, with_field,
+    Image, ImageField, Reconstruction, WorkingField, seeded_rng, with_field,
 };
 use crate::poly::{Monomial, Poly, univariate};
 use crate::ring::NotInvertible;
@@ -130,7 +130,7 @@ fn over_integers(
 }
 
 /// Multiples of the factors. None by bad luck, or if they split further in this extension field.
-fn over_finite_field<F: Field>(
+fn over_finite_field<F: ImageField>(
     field: &F,
     poly: &Poly,
     attempt: usize,

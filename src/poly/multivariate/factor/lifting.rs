@@ -7,12 +7,12 @@
 use fastrand::Rng;
 
 use super::hensel::{self, Rows, SPARE_TERMS};
-use crate::poly::multivariate::sparse::{Field, Image, Probe};
+use crate::poly::multivariate::sparse::{Image, ImageField, Probe};
 use crate::poly::{Poly, univariate};
 
 /// The factors of `poly` that are multiples of `seeds` at `anchor`, each scaled to the leading
 /// coefficient of `poly` in variable 0. None if there are no such factors, or by bad luck.
-pub fn lift_factors<F: Field>(
+pub fn lift_factors<F: ImageField>(
     field: &F,
     poly: &Poly,
     anchor: &[F::Element],
@@ -33,7 +33,7 @@ pub fn lift_factors<F: Field>(
 }
 
 /// From the factors of `whole` with its last variable at `anchor`.
-fn add_variable<F: Field>(
+fn add_variable<F: ImageField>(
     field: &F,
     whole: &Image<F>,
     factors: &[Image<F>],
@@ -78,7 +78,7 @@ fn add_variable<F: Field>(
 }
 
 /// The lifted factors times the leading coefficient; none unless they end within `length` terms.
-fn polynomial_factors<F: Field>(
+fn polynomial_factors<F: ImageField>(
     field: &F,
     poly: &[Vec<F::Element>],
     seeds: &[Vec<F::Element>],

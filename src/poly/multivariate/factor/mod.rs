@@ -9,9 +9,9 @@ mod square_free;
 use super::compression::{Compression, split_monomial};
 use super::gcd::{primitive_part, split_content};
 use super::one_variable;
-use crate::number::{Integer, Rational, is_prime};
+use crate::number::{Integer, Rational};
 use crate::poly::Poly;
-use crate::ring::NotInvertible;
+use crate::ring::{NotInvertible, is_prime};
 
 /// A polynomial as a number times powers of coprime polynomials, each its own primitive part.
 #[derive(Debug, PartialEq)]

@@ -8,12 +8,12 @@ use itertools::Itertools;
 
 use super::hensel::{self, Rows, SPARE_TERMS, series_product};
 use crate::limits::checkpoint;
-use crate::poly::multivariate::sparse::{Field, Image};
+use crate::poly::multivariate::sparse::{Image, ImageField};
 use crate::poly::{Poly, univariate};
 
 /// Multiplies the irreducible factors at `anchor` in groups. No true factor is a proper part of a
 /// group, so a single group proves `poly` irreducible.
-pub fn grouped<F: Field>(
+pub fn grouped<F: ImageField>(
     field: &F,
     poly: &Poly,
     anchor: &[F::Element],
@@ -65,7 +65,7 @@ pub fn grouped<F: Field>(
 
 /// For each power of the main variable, its coefficient at `anchor + t * direction`, which has
 /// at most `length` terms in `t`.
-fn along_line<F: Field>(
+fn along_line<F: ImageField>(
     field: &F,
     image: &Image<F>,
     anchor: &[F::Element],

@@ -1,7 +1,7 @@
 //! Bounds the degrees of a gcd from one image in each variable.
 
 use crate::poly::multivariate::sparse::{
-    Field, Image, MAX_DENSE_DEGREE, WorkingField, seeded_rng, with_field,
+    Image, ImageField, MAX_DENSE_DEGREE, WorkingField, seeded_rng, with_field,
 };
 use crate::poly::{Poly, univariate};
 
@@ -10,7 +10,7 @@ pub fn degree_bounds(left: &Poly, right: &Poly) -> Vec<usize> {
     with_field!(WorkingField::for_ring(left.ring(), 0), |field| bounds_in(field, left, right))
 }
 
-fn bounds_in<F: Field>(field: &F, left: &Poly, right: &Poly) -> Vec<usize> {
+fn bounds_in<F: ImageField>(field: &F, left: &Poly, right: &Poly) -> Vec<usize> {
     let point = field.random_point(left.variables(), &mut seeded_rng());
     let images = [left, right].map(|poly| Image::new(field, poly));
     // Scaling a variable keeps the degree of a gcd. So the terms are evaluated once, at the whole

@@ -9,9 +9,9 @@ use super::one_variable;
 use super::sparse::MAX_DENSE_DEGREE;
 use super::subresultant::remainder_sequence;
 use crate::limits::checkpoint;
-use crate::number::{Integer, Rational, is_prime};
+use crate::number::{Integer, Rational};
 use crate::poly::{BaseRing, Poly};
-use crate::ring::NotInvertible;
+use crate::ring::{NotInvertible, is_prime};
 
 /// The gcd: monic under a modulus, and otherwise with a positive leading coefficient and the
 /// largest number that leaves both quotients with integer coefficients.

@@ -10,7 +10,7 @@ use crate::limits::checkpoint;
 use crate::poly::multivariate::compression::Compression;
 use crate::poly::multivariate::division::leading_coefficient_in;
 use crate::poly::multivariate::sparse::{
-    Field, Image, Probe, Reconstruction, WorkingField, seeded_rng, with_field,
+    Image, ImageField, Probe, Reconstruction, WorkingField, seeded_rng, with_field,
 };
 use crate::poly::{Poly, univariate};
 use crate::ring::NotInvertible;
@@ -80,7 +80,7 @@ impl Problem {
     }
 
     /// The first prime finds the monomials, and the others only their coefficients.
-    fn over_integers<F: Field>(
+    fn over_integers<F: ImageField>(
         &self,
         primes: &mut impl Iterator<Item = F>,
         rng: &mut Rng,
@@ -115,7 +115,7 @@ impl Problem {
     }
 
     /// None after an unlucky choice.
-    fn interpolate<F: Field>(&self, field: &F, rng: &mut Rng) -> Option<Poly> {
+    fn interpolate<F: ImageField>(&self, field: &F, rng: &mut Rng) -> Option<Poly> {
         let anchor = field.random_point(self.inputs[0].variables(), rng);
         let chains =
             self.inputs.each_ref().map(|poly| Image::new(field, poly).restrictions(field, &anchor));
@@ -128,7 +128,12 @@ impl Problem {
         known.to_poly(field)
     }
 
-    fn with_monomials_of<F: Field>(&self, shape: &Poly, field: &F, rng: &mut Rng) -> Option<Poly> {
+    fn with_monomials_of<F: ImageField>(
+        &self,
+        shape: &Poly,
+        field: &F,
+        rng: &mut Rng,
+    ) -> Option<Poly> {
         let (shape, point) = (Image::new(field, shape), field.random_point(shape.variables(), rng));
         let probe = Probe::new(field, &shape, &point)?;
         let inputs = self.inputs.each_ref().map(|poly| Image::new(field, poly));
@@ -138,7 +143,7 @@ impl Problem {
 
     /// From the target with the last variable of `inputs` at `anchor`, by Newton's interpolation,
     /// which stops once a new value brings no change.
-    fn add_variable<F: Field>(
+    fn add_variable<F: ImageField>(
         &self,
         field: &F,
         known: &Image<F>,
@@ -175,7 +180,7 @@ impl Problem {
     }
 
     /// The coefficients of the probe's monomials in the target, which must have this degree.
-    fn coefficients<F: Field>(
+    fn coefficients<F: ImageField>(
         &self,
         field: &F,
         inputs: &[Image<F>; 3],
@@ -195,7 +200,7 @@ impl Problem {
     }
 
     /// The target at a point, from the inputs there; none if a leading coefficient vanishes.
-    fn sample<F: Field>(
+    fn sample<F: ImageField>(
         &self,
         field: &F,
         [left, right, scale]: [Vec<F::Element>; 3],

@@ -1,19 +1,19 @@
 //! A sparse polynomial over a working field, laid out for fast evaluation.
 
-use super::Field;
+use super::ImageField;
 use crate::limits::{checkpoint, require_memory};
 use crate::number::Integer;
 use crate::poly::{BaseRing, Monomial, Poly, univariate};
 
 /// Terms in rising lexicographic order. Variable 0 is the main one, and is never given a value.
-pub struct Image<F: Field> {
+pub struct Image<F: ImageField> {
     variables: usize,
     /// One row of `variables` exponents for each term.
     exponents: Vec<u32>,
     values: Vec<F::Element>,
 }
 
-impl<F: Field> Image<F> {
+impl<F: ImageField> Image<F> {
     /// The image of the numerators. Every exponent must fit 32 bits.
     pub fn new(field: &F, poly: &Poly) -> Self {
         let variables = poly.variables();
@@ -194,14 +194,14 @@ impl<F: Field> Image<F> {
 }
 
 /// The terms of an image along a geometric progression of points.
-pub struct Progression<'a, F: Field> {
+pub struct Progression<'a, F: ImageField> {
     field: &'a F,
     image: &'a Image<F>,
     ratios: Vec<F::Element>,
     terms: Vec<F::Element>,
 }
 
-impl<F: Field> Progression<'_, F> {
+impl<F: ImageField> Progression<'_, F> {
     fn advance(&mut self) {
         checkpoint();
         self.field.mul_each(&mut self.terms, &self.ratios);

@@ -7,9 +7,8 @@ mod image;
 mod probe;
 mod reconstruction;
 
-pub use extension::Extension;
 pub(super) use field::with_field;
-pub use field::{Field, WorkingField};
+pub use field::{ImageField, WorkingField};
 pub use image::Image;
 pub use probe::Probe;
 pub use reconstruction::Reconstruction;

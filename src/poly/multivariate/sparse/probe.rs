@@ -2,17 +2,17 @@
 
 use itertools::Itertools;
 
-use super::{Field, Image};
+use super::{Image, ImageField};
 use crate::limits::checkpoint;
 use crate::poly::univariate;
 
 /// The transposed Vandermonde systems of an image, one for each power of the main variable.
-pub struct Probe<F: Field> {
+pub struct Probe<F: ImageField> {
     systems: Vec<System<F>>,
     points: usize,
 }
 
-struct System<F: Field> {
+struct System<F: ImageField> {
     power: usize,
     /// The values of the monomials at the first point.
     nodes: Vec<F::Element>,
@@ -22,7 +22,7 @@ struct System<F: Field> {
     weights: Vec<F::Element>,
 }
 
-impl<F: Field> Probe<F> {
+impl<F: ImageField> Probe<F> {
     /// For the monomials of `shape`; none if `point` gives two of them the same value.
     pub fn new(field: &F, shape: &Image<F>, point: &[F::Element]) -> Option<Self> {
         let terms = shape.exponents_of(0).zip(shape.monomial_values(field, point));
@@ -64,7 +64,7 @@ impl<F: Field> Probe<F> {
     }
 }
 
-impl<F: Field> System<F> {
+impl<F: ImageField> System<F> {
     fn new(field: &F, power: usize, nodes: Vec<F::Element>) -> Option<Self> {
         let master = univariate::product(
             field,

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::{divide_exact, gcd};
 use crate::limits::checkpoint;
-use crate::number::{Integer, WordModulus, factor_integer, is_prime_word};
+use crate::number::{Integer, WordModulus, is_prime_word};
 use crate::poly::univariate::{inflate, product, reversed, zeros};
 use crate::poly::{BaseRing, Monomial, Poly};
-use crate::ring::Integers;
+use crate::ring::{Integers, factor_integer};
 
 /// The minimal polynomial of the primitive roots of unity of a positive order.
 pub fn cyclotomic(order: usize) -> Poly {

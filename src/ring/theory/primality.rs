@@ -2,39 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::{jacobi, primes_in};
 use crate::limits::checkpoint;
-use crate::number::residues::{Residues, with_residues};
-use crate::number::{Integer, WordModulus, natural};
-
-const TINY_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
-
-/// Each bound, with bases whose strong tests decide every number below it (Jaeschke, Sinclair).
-const WITNESSES: [(u64, &[u64]); 3] = [
-    (1_373_652, &[2, 3]),
-    (4_759_123_140, &[2, 7, 61]),
-    (u64::MAX, &[2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022]),
-];
-
-pub fn is_prime_word(n: u64) -> bool {
-    if let Some(&prime) = TINY_PRIMES.iter().find(|&&prime| n.is_multiple_of(prime)) {
-        return n == prime;
-    }
-    if n < 53 * 53 {
-        return n > 1;
-    }
-    let modulus = WordModulus::new(n);
-    let twos = (n - 1).trailing_zeros();
-    let passes = |&base: &u64| {
-        let power = modulus.pow(base, (n - 1) >> twos);
-        let squares = std::iter::successors(Some(power), |&x| Some(modulus.mul(x, x)));
-        power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
-    };
-    WITNESSES
-        .iter()
-        .find(|(bound, _)| n <= *bound)
-        .is_some_and(|(_, bases)| bases.iter().all(passes))
-}
+use crate::number::{Integer, TINY_PRIMES, is_prime_word, jacobi, natural, primes_in};
+use crate::ring::{Residues, with_residues};
 
 /// False for negative numbers.
 pub fn is_prime(n: &Integer) -> bool {
@@ -56,9 +26,9 @@ pub fn is_prime(n: &Integer) -> bool {
 fn passes_strong_test(ring: &impl Residues) -> bool {
     let below = ring.modulus() - 1;
     let twos = below.trailing_zeros();
-    let minus_one = ring.enter(&below);
-    let power = ring.pow(&ring.enter(&Integer::TWO), &(below >> twos));
-    ring.leave(&power).is_one()
+    let minus_one = ring.embed(&below);
+    let power = ring.power(&ring.embed(&Integer::TWO), &(below >> twos));
+    ring.lift(&power).is_one()
         || std::iter::successors(Some(power), |x| Some(ring.square(x)))
             .take(twos as usize)
             .any(|x| x == minus_one)
@@ -66,14 +36,14 @@ fn passes_strong_test(ring: &impl Residues) -> bool {
 
 /// The extra strong Lucas test, with Q = 1 and the least P that makes P^2 - 4 a non-residue.
 pub(super) fn passes_lucas_test(ring: &impl Residues) -> bool {
-    let n = ring.modulus();
+    let n = &ring.modulus();
     if n.isqrt().pow(2) == *n {
         return false;
     }
     let mut symbols = (3i64..).map(|p| (p, jacobi(&(p * p - 4).into(), n)));
     // Only a square has no non-residue, and a zero reveals a factor.
     let Some((p, -1)) = symbols.find(|(_, symbol)| *symbol != 1) else { return false };
-    let (p, two) = (ring.enter(&p.into()), ring.enter(&Integer::TWO));
+    let (p, two) = (ring.embed(&p.into()), ring.embed(&Integer::TWO));
     let above = n + 1;
     let twos = above.trailing_zeros();
     let double = |v: &_| ring.sub(&ring.square(v), &two);
@@ -85,7 +55,7 @@ pub(super) fn passes_lucas_test(ring: &impl Residues) -> bool {
     }
     // U(k) vanishes exactly when P V(k) = 2 V(k+1).
     let u_vanishes = ring.mul(&p, &v) == ring.add(&next, &next);
-    let zero = ring.enter(&Integer::ZERO);
+    let zero = ring.zero();
     (u_vanishes && (v == two || ring.add(&v, &two) == zero))
         || std::iter::successors(Some(v), |v| Some(double(v)))
             .take(twos as usize - 1)

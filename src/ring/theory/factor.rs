@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{ecm, is_prime, primes_in};
-use crate::limits::{checkpoint, require_memory};
-use crate::number::residues::{Residues, with_residues};
-use crate::number::{Integer, natural};
+use super::{ecm, is_prime};
+use crate::limits::checkpoint;
+use crate::number::{Integer, natural, primes_in, require_integers};
+use crate::ring::{Residues, with_residues};
 
 /// Primes in increasing order, each with its exponent.
 pub type Factors = Vec<(Integer, u32)>;
@@ -100,7 +100,8 @@ fn may_be_power(n: &Integer, degree: u64) -> bool {
         let root = (n.log2() / degree as f64).exp2().round() as u64;
         return root.wrapping_pow(exponent(degree)) == n.low_limb();
     }
-    let moduli = (1..).map(|k| 2 * k * degree + 1).filter(|&modulus| super::is_prime_word(modulus));
+    let moduli =
+        (1..).map(|k| 2 * k * degree + 1).filter(|&modulus| crate::number::is_prime_word(modulus));
     n.trailing_zeros().is_multiple_of(degree)
         && moduli.take(3).map(crate::number::WordModulus::new).all(|modulus| {
             modulus.pow(modulus.reduce_integer(n), (modulus.value() - 1) / degree) <= 1
@@ -121,10 +122,10 @@ fn split(ring: &impl Residues) -> Integer {
 
 /// Brent's form of Pollard's rho, on the map x^2 + `constant`.
 fn rho(ring: &impl Residues, constant: i64, most_steps: u64) -> Option<Integer> {
-    let constant = ring.enter(&constant.into());
+    let constant = ring.embed(&constant.into());
     let step = |x: &_| ring.add(&ring.square(x), &constant);
-    let common_part = |x: &_| Some(ring.leave(x).gcd(ring.modulus())).filter(|gcd| !gcd.is_one());
-    let mut walker = ring.enter(&Integer::TWO);
+    let common_part = |x: &_| Some(ring.lift(x).gcd(&ring.modulus())).filter(|gcd| !gcd.is_one());
+    let mut walker = ring.embed(&Integer::TWO);
     let mut lap = RHO_BATCH;
     while lap <= most_steps {
         let anchor = walker.clone();
@@ -142,7 +143,7 @@ fn rho(ring: &impl Residues, constant: i64, most_steps: u64) -> Option<Integer> 
                     replay = step(&replay);
                     common_part(&ring.sub(&replay, &anchor))
                 });
-                return first.filter(|divisor| divisor != ring.modulus());
+                return first.filter(|divisor| *divisor != ring.modulus());
             }
         }
         lap *= 2;
@@ -153,12 +154,6 @@ fn rho(ring: &impl Residues, constant: i64, most_steps: u64) -> Option<Integer> 
 /// The number that has these factors.
 pub fn unfactor(factors: &Factors) -> Integer {
     factors.iter().map(|(prime, count)| prime.pow((*count).into())).product()
-}
-
-/// Aborts unless a list of `count` integers of `bits` bits fits.
-pub fn require_integers(count: f64, bits: f64) {
-    let overhead = if bits < 63.0 { 48.0 } else { 112.0 };
-    require_memory(count * (overhead + bits / 8.0));
 }
 
 /// The positive divisors of a factored number, in increasing order.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Factors, chinese_remainder, factor_integer, logarithm_in, order_in, unfactor};
-use crate::number::Integer;
-use crate::number::residues::{Residues, with_residues};
+use super::{Factors, factor_integer, logarithm_in, order_in, unfactor};
+use crate::number::{Integer, chinese_remainder};
+use crate::ring::{Ring, pow_mod, with_residues};
 
 /// Euler's totient of a factored number.
 pub fn totient(factors: &Factors) -> Integer {
@@ -42,14 +42,14 @@ impl Units {
     }
 
     fn power_is_one(&self, element: &Integer, exponent: &Integer) -> bool {
-        self.modulus.is_one() || element.pow_mod(exponent, &self.modulus).is_one()
+        self.modulus.is_one() || pow_mod(element, exponent, &self.modulus).is_one()
     }
 
     /// The multiplicative order; none for an element that is no unit.
     pub fn order(&self, element: &Integer) -> Option<Integer> {
         with_residues!(&self.modulus, |ring| order_in(
             ring,
-            &ring.enter(element),
+            &ring.embed(element),
             &self.size_factors
         ))
         .as_ref()
@@ -59,7 +59,7 @@ impl Units {
     /// The least x with `base`^x = `target`, if there is one.
     pub fn logarithm(&self, target: &Integer, base: &Integer) -> Option<Integer> {
         with_residues!(&self.modulus, |ring| {
-            logarithm_in(ring, &ring.enter(target), &ring.enter(base), &self.size_factors)
+            logarithm_in(ring, &ring.embed(target), &ring.embed(base), &self.size_factors)
         })
     }
 
@@ -117,7 +117,7 @@ pub fn cyclic_factors(factors: &Factors) -> Vec<Cycle> {
     for cycle in &cycles {
         for (prime, count) in factor_integer(&cycle.order) {
             let order = prime.pow(count.into());
-            let generator = cycle.generator.pow_mod(&(&cycle.order / &order), &modulus);
+            let generator = pow_mod(&cycle.generator, &(&cycle.order / &order), &modulus);
             by_prime.entry(prime).or_default().push(Cycle { order, generator });
         }
     }

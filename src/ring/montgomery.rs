@@ -1,13 +1,17 @@
 //! Montgomery's form: residues of an odd modulus that multiply without division.
 
-use super::Residues;
+use std::fmt::Debug;
+
+use super::limbs::{add_if, multiply_add, subtract};
+use super::residues::{invert, least_factor};
+use super::{Divided, Residues, Ring};
 use crate::number::Integer;
 
 /// From this length in limbs, fast products and Barrett's reduction win.
 const MOST_LIMBS: usize = 40;
 
 /// Storage for a residue: an array, whose loops unroll, or a vector.
-pub trait Limbs: AsRef<[u64]> + AsMut<[u64]> + Clone + PartialEq + Send + Sync {
+pub trait Limbs: AsRef<[u64]> + AsMut<[u64]> + Clone + PartialEq + Debug + Send + Sync {
     /// Zeros, at least `length` of them; none if this type does not serve that length.
     fn zeros(length: usize) -> Option<Self>;
 }
@@ -41,35 +45,6 @@ fn store<L: Limbs>(value: &Integer, template: &L) -> L {
     stored
 }
 
-/// a b + addend + carry, as its low and its high limb.
-#[inline(always)]
-fn multiply_add(a: u64, b: u64, addend: u64, carry: u64) -> (u64, u64) {
-    let wide = u128::from(a) * u128::from(b) + u128::from(addend) + u128::from(carry);
-    (wide as u64, (wide >> 64) as u64)
-}
-
-/// Adds `addend` if `wanted`, without a branch, and returns the carry.
-#[inline(always)]
-fn add_if(wanted: bool, sum: &mut [u64], addend: &[u64]) -> bool {
-    let (mask, mut carry) = (u64::from(wanted).wrapping_neg(), 0);
-    for (limb, addend) in sum.iter_mut().zip(addend) {
-        (*limb, carry) = multiply_add(*limb, 1, addend & mask, carry);
-    }
-    carry != 0
-}
-
-/// Returns the borrow.
-#[inline(always)]
-fn subtract(difference: &mut [u64], subtrahend: &[u64]) -> bool {
-    let mut borrow = false;
-    for (limb, &subtrahend) in difference.iter_mut().zip(subtrahend) {
-        let (partial, first) = limb.overflowing_sub(subtrahend);
-        let (rest, second) = partial.overflowing_sub(u64::from(borrow));
-        (*limb, borrow) = (rest, first | second);
-    }
-    borrow
-}
-
 impl<L: Limbs> Montgomery<L> {
     /// None if the modulus is even or too long for `L`.
     pub fn new(modulus: &Integer) -> Option<Self> {
@@ -95,23 +70,31 @@ impl<L: Limbs> Montgomery<L> {
     }
 }
 
-impl<L: Limbs> Residues for Montgomery<L> {
-    type Residue = L;
+impl<L: Limbs> Ring for Montgomery<L> {
+    type Element = L;
 
-    fn modulus(&self) -> &Integer {
-        &self.modulus
+    fn zero(&self) -> L {
+        store(&Integer::ZERO, &self.limbs)
     }
 
-    fn enter(&self, value: &Integer) -> L {
-        self.mul(&store(&value.mod_floor(&self.modulus), &self.limbs), &self.radix)
+    fn one(&self) -> L {
+        self.embed(&Integer::ONE)
     }
 
-    fn leave(&self, residue: &L) -> Integer {
-        Integer::from_limbs(false, self.mul(residue, &store(&Integer::ONE, &self.limbs)).as_ref())
+    fn embed(&self, integer: &Integer) -> L {
+        self.mul(&store(&integer.mod_floor(&self.modulus), &self.limbs), &self.radix)
     }
 
-    fn fingerprint(&self, residue: &L) -> u64 {
-        residue.as_ref()[0]
+    fn neg(&self, a: &L) -> L {
+        self.sub(&self.zero(), a)
+    }
+
+    fn inverse(&self, a: &L) -> Divided<L> {
+        Ok(self.embed(&invert(&self.lift(a), &self.modulus)?))
+    }
+
+    fn least_non_unit(&self, bound: usize) -> Option<usize> {
+        least_factor(&self.modulus, bound)
     }
 
     #[inline]
@@ -149,5 +132,15 @@ impl<L: Limbs> Residues for Montgomery<L> {
             (sum[sum.len() - 1], top) = multiply_add(top, 1, carry, clearing_carry);
         }
         self.reduce_once(product, top != 0)
+    }
+}
+
+impl<L: Limbs> Residues for Montgomery<L> {
+    fn modulus(&self) -> Integer {
+        self.modulus.clone()
+    }
+
+    fn lift(&self, residue: &L) -> Integer {
+        Integer::from_limbs(false, self.mul(residue, &store(&Integer::ONE, &self.limbs)).as_ref())
     }
 }

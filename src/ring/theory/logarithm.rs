@@ -1,11 +1,14 @@
 //! Orders, roots and discrete logarithms in a finite ring; the last by
 //! Pohlig and Hellman's reduction to Pollard's rho.
 
-use super::factor::require_integers;
-use super::{Factors, chinese_remainder, unfactor};
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Factors, unfactor};
 use crate::limits::checkpoint;
-use crate::number::Integer;
-use crate::number::residues::Residues;
+use crate::number::{Integer, chinese_remainder, require_integers};
+use crate::ring::Ring;
 
 /// Groups up to this size are searched element by element.
 const SEARCH_SIZE: u64 = 1 << 12;
@@ -17,14 +20,14 @@ const MULTIPLIERS: usize = 32;
 const ATTEMPTS: u64 = 8;
 
 /// The factored order of an element; none unless it divides the factored `size`.
-pub fn order_in<R: Residues>(ring: &R, element: &R::Residue, size: &Factors) -> Option<Factors> {
-    let one = ring.enter(&Integer::ONE);
+pub fn order_in<R: Ring>(ring: &R, element: &R::Element, size: &Factors) -> Option<Factors> {
+    let one = ring.one();
     let (mut order, mut factors) = (unfactor(size), size.clone());
-    if ring.pow(element, &order) != one {
+    if ring.power(element, &order) != one {
         return None;
     }
     for (prime, count) in &mut factors {
-        while *count > 0 && ring.pow(element, &(&order / &*prime)) == one {
+        while *count > 0 && ring.power(element, &(&order / &*prime)) == one {
             order /= &*prime;
             *count -= 1;
         }
@@ -34,26 +37,27 @@ pub fn order_in<R: Residues>(ring: &R, element: &R::Residue, size: &Factors) -> 
 }
 
 /// The least x with `base`^x = `target`, if there is one, in a group of the factored `size`.
-pub fn logarithm_in<R: Residues>(
+pub fn logarithm_in<R: Ring<Element: Hash>>(
     ring: &R,
-    target: &R::Residue,
-    base: &R::Residue,
+    target: &R::Element,
+    base: &R::Element,
     size: &Factors,
 ) -> Option<Integer> {
     let factors = order_in(ring, base, size)?;
     let order = unfactor(&factors);
-    if ring.pow(target, &order) != ring.enter(&Integer::ONE) {
+    if ring.power(target, &order) != ring.one() {
         return None;
     }
     let mut congruences = Vec::new();
     for (prime, count) in &factors {
         let mut cofactor = &order / prime;
-        let small_base = ring.pow(base, &cofactor);
+        let small_base = ring.power(base, &cofactor);
         let (mut known, mut place) = (Integer::ZERO, Integer::ONE);
         for _ in 0..*count {
-            let unexplained = ring.mul(target, &ring.pow(base, &(&order - &known)));
-            known += prime_order_log(ring, &ring.pow(&unexplained, &cofactor), &small_base, prime)?
-                * &place;
+            let unexplained = ring.mul(target, &ring.power(base, &(&order - &known)));
+            known +=
+                prime_order_log(ring, &ring.power(&unexplained, &cofactor), &small_base, prime)?
+                    * &place;
             place *= prime;
             cofactor /= prime;
         }
@@ -63,36 +67,35 @@ pub fn logarithm_in<R: Residues>(
 }
 
 /// The roots of a positive degree among the powers of `generator`, whose order is `size`.
-pub fn roots_in<R: Residues>(
+pub fn roots_in<R: Ring<Element: Hash>>(
     ring: &R,
-    value: &R::Residue,
+    value: &R::Element,
     degree: &Integer,
-    generator: &R::Residue,
+    generator: &R::Element,
     size: &Factors,
-) -> Vec<Integer> {
+) -> Vec<R::Element> {
     let order = unfactor(size);
     let (count, inverse, _) = degree.extended_gcd(&order);
     let logarithm = logarithm_in(ring, value, generator, size);
     let Some(share) = logarithm.and_then(|logarithm| logarithm.checked_div_exact(&count)) else {
         return Vec::new();
     };
-    require_integers(count.to_f64(), ring.modulus().log2());
-    let first = ring.pow(generator, &(share * inverse).mod_floor(&order));
-    let root_of_unity = ring.pow(generator, &(order / &count));
+    require_integers(count.to_f64(), order.log2() + 8.0 * size_of::<R::Element>() as f64);
+    let first = ring.power(generator, &(share * inverse).mod_floor(&order));
+    let root_of_unity = ring.power(generator, &(order / &count));
     std::iter::successors(Some(first), |root| Some(ring.mul(root, &root_of_unity)))
         .take(count.to_usize().unwrap_or(usize::MAX))
         .inspect(|_| checkpoint())
-        .map(|root| ring.leave(&root))
         .collect()
 }
 
-fn prime_order_log<R: Residues>(
+fn prime_order_log<R: Ring<Element: Hash>>(
     ring: &R,
-    target: &R::Residue,
-    base: &R::Residue,
+    target: &R::Element,
+    base: &R::Element,
     order: &Integer,
 ) -> Option<Integer> {
-    let one = ring.enter(&Integer::ONE);
+    let one = ring.one();
     let powers = std::iter::successors(Some(one), |power| Some(ring.mul(power, base)));
     let searched = order.to_u64().map_or(SEARCH_SIZE, |order| order.min(SEARCH_SIZE));
     let found = powers.take(searched as usize).position(|power| power == *target);
@@ -104,10 +107,10 @@ fn prime_order_log<R: Residues>(
 
 /// Multiplies by random products base^a target^b until the walk closes a cycle, whose exponents
 /// then sum to a relation between the two.
-fn walk<R: Residues>(
+fn walk<R: Ring<Element: Hash>>(
     ring: &R,
-    target: &R::Residue,
-    base: &R::Residue,
+    target: &R::Element,
+    base: &R::Element,
     order: &Integer,
     seed: u64,
 ) -> Option<Integer> {
@@ -115,17 +118,13 @@ fn walk<R: Residues>(
     let exponents =
         [(); MULTIPLIERS].map(|()| [(); 2].map(|()| Integer::from(rng.u128(..)) % order));
     let multipliers =
-        exponents.each_ref().map(|[a, b]| ring.mul(&ring.pow(base, a), &ring.pow(target, b)));
+        exponents.each_ref().map(|[a, b]| ring.mul(&ring.power(base, a), &ring.power(target, b)));
     let mut walker = multipliers[0].clone();
     for lap in (0..u64::BITS).map(|doublings| 1u64 << doublings) {
         let (anchor, mut uses) = (walker.clone(), [0u64; MULTIPLIERS]);
         for _ in 0..lap {
             checkpoint();
-            let hash = std::hash::BuildHasher::hash_one(
-                &rustc_hash::FxBuildHasher,
-                ring.fingerprint(&walker),
-            );
-            let choice = hash as usize % MULTIPLIERS;
+            let choice = FxBuildHasher.hash_one(&walker) as usize % MULTIPLIERS;
             walker = ring.mul(&walker, &multipliers[choice]);
             uses[choice] += 1;
             if walker == anchor {

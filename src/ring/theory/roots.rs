@@ -1,9 +1,8 @@
 //! Roots of any degree modulo a factored number.
 
-use super::factor::require_integers;
-use super::{Factors, Units, chinese_remainder, factor_integer, roots_in};
-use crate::number::Integer;
-use crate::number::residues::{Barrett, Residues};
+use super::{Factors, Units, factor_integer, roots_in};
+use crate::number::{Integer, chinese_remainder, require_integers};
+use crate::ring::{BigModulus, Ring, pow_mod};
 
 /// The roots of a positive degree, in increasing order.
 ///
@@ -59,7 +58,7 @@ fn odd_prime_power_roots(
 ) -> Vec<Integer> {
     let size = power / prime * (prime - 1);
     let root_count = degree.gcd(&size);
-    if !value.pow_mod(&(&size / &root_count), power).is_one() {
+    if !pow_mod(value, &(&size / &root_count), power).is_one() {
         return Vec::new();
     }
     require_integers(root_count.to_f64(), power.log2());
@@ -72,13 +71,13 @@ fn odd_prime_power_roots(
     }
     let group = Units::with_size(power, shared);
     let generator = (1u64..)
-        .map(|candidate| Integer::from(candidate).pow_mod(&coprime_size, power))
+        .map(|candidate| pow_mod(&candidate.into(), &coprime_size, power))
         .find(|candidate| group.is_generator(candidate))
         .expect("a cyclic group has a generator");
     let inverse = |a: &Integer, m: &Integer| a.inv_mod(m).expect("the two parts are coprime");
     let coprime_exponent = &group.size * inverse(&(&group.size * degree), &coprime_size);
-    let coprime_root = value.pow_mod(&coprime_exponent, power);
-    let shared_part = value.pow_mod(&(&coprime_size * inverse(&coprime_size, &group.size)), power);
+    let coprime_root = pow_mod(value, &coprime_exponent, power);
+    let shared_part = pow_mod(value, &(&coprime_size * inverse(&coprime_size, &group.size)), power);
     let roots = cyclic_roots(&shared_part, degree, &generator, &group);
     roots.into_iter().map(|root| root * &coprime_root % power).collect()
 }
@@ -89,6 +88,6 @@ fn cyclic_roots(
     generator: &Integer,
     group: &Units,
 ) -> Vec<Integer> {
-    let ring = Barrett::new(&group.modulus);
-    roots_in(&ring, value, degree, &ring.enter(generator), &group.size_factors)
+    let ring = BigModulus::new(&group.modulus);
+    roots_in(&ring, value, degree, &ring.embed(generator), &group.size_factors)
 }

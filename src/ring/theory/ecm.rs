@@ -2,11 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::primes_in;
 use crate::limits::checkpoint;
-use crate::number::Integer;
 use crate::number::natural::{gcd_word, product_of_words};
-use crate::number::residues::Residues;
+use crate::number::{Integer, primes_in};
+use crate::ring::Residues;
 use crate::threads;
 
 /// Bounds of stage one with the curves to try, for factors of about 10, 15, 20 ... 40 digits.
@@ -34,7 +33,7 @@ pub fn find_divisor(ring: &impl Residues) -> Integer {
         let plan = Plan::new(bound);
         for _ in 0..curves.div_ceil(BATCH) {
             let try_curve =
-                |sigma| plan.run(ring, sigma).err().filter(|found| found != ring.modulus());
+                |sigma| plan.run(ring, sigma).err().filter(|found| found != &ring.modulus());
             let found = OnceLock::new();
             let parallel = bound > SCHEDULE[0].0 && threads::threads() > 1;
             threads::for_each(parallel, sigma..sigma + BATCH, |sigma| {
@@ -99,7 +98,7 @@ impl Plan {
         let further = curve.progression(&giant, &curve.double(&giant), &giant);
         let mut giants = std::iter::once(giant.clone()).chain(further);
         for windows in self.windows.chunks(256) {
-            let mut product = ring.enter(&Integer::ONE);
+            let mut product = ring.one();
             let abscissas = curve.normalize(giants.by_ref().take(windows.len()).collect())?;
             for (x, window) in abscissas.iter().zip(windows) {
                 checkpoint();
@@ -114,10 +113,10 @@ impl Plan {
 }
 
 /// The inverse, or else the divisor that the residue shares with the modulus.
-fn invert<R: Residues>(ring: &R, residue: &R::Residue) -> Result<R::Residue, Integer> {
-    let value = ring.leave(residue);
-    let inverse = value.inv_mod(ring.modulus()).ok_or_else(|| value.gcd(ring.modulus()))?;
-    Ok(ring.enter(&inverse))
+fn invert<R: Residues>(ring: &R, residue: &R::Element) -> Result<R::Element, Integer> {
+    let value = ring.lift(residue);
+    let inverse = value.inv_mod(&ring.modulus()).ok_or_else(|| value.gcd(&ring.modulus()))?;
+    Ok(ring.embed(&inverse))
 }
 
 /// A point up to its sign, with the abscissa x/z.
@@ -131,21 +130,21 @@ struct Point<T> {
 struct Curve<'a, R: Residues> {
     ring: &'a R,
     /// (A + 2) / 4.
-    constant: R::Residue,
+    constant: R::Element,
 }
 
 impl<'a, R: Residues> Curve<'a, R> {
     /// A curve whose order is a multiple of 12, and a point on it.
-    fn suyama(ring: &'a R, sigma: u64) -> Result<(Self, Point<R::Residue>), Integer> {
+    fn suyama(ring: &'a R, sigma: u64) -> Result<(Self, Point<R::Element>), Integer> {
         let sigma = Integer::from(sigma);
         let (u, v) = (sigma.pow(2) - 5, sigma * 4);
-        let numer = ring.enter(&((&v - &u).pow(3) * (&u * 3 + &v)));
-        let denom = ring.enter(&(u.pow(3) * &v * 16));
+        let numer = ring.embed(&((&v - &u).pow(3) * (&u * 3 + &v)));
+        let denom = ring.embed(&(u.pow(3) * &v * 16));
         let constant = ring.mul(&numer, &invert(ring, &denom)?);
-        Ok((Curve { ring, constant }, Point { x: ring.enter(&u.pow(3)), z: ring.enter(&v.pow(3)) }))
+        Ok((Curve { ring, constant }, Point { x: ring.embed(&u.pow(3)), z: ring.embed(&v.pow(3)) }))
     }
 
-    fn double(&self, p: &Point<R::Residue>) -> Point<R::Residue> {
+    fn double(&self, p: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
         let sum = ring.square(&ring.add(&p.x, &p.z));
         let difference = ring.square(&ring.sub(&p.x, &p.z));
@@ -155,7 +154,7 @@ impl<'a, R: Residues> Curve<'a, R> {
     }
 
     /// p + q, given p - q.
-    fn add(&self, [p, q, difference]: [&Point<R::Residue>; 3]) -> Point<R::Residue> {
+    fn add(&self, [p, q, difference]: [&Point<R::Element>; 3]) -> Point<R::Element> {
         let ring = self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
         let second = ring.mul(&ring.add(&p.x, &p.z), &ring.sub(&q.x, &q.z));
@@ -166,7 +165,7 @@ impl<'a, R: Residues> Curve<'a, R> {
     }
 
     /// Montgomery's ladder, for a positive multiplier.
-    fn multiply(&self, point: &Point<R::Residue>, multiplier: &Integer) -> Point<R::Residue> {
+    fn multiply(&self, point: &Point<R::Element>, multiplier: &Integer) -> Point<R::Element> {
         let mut pair = [point.clone(), self.double(point)];
         for bit in (0..multiplier.bits() - 1).rev() {
             checkpoint();
@@ -180,10 +179,10 @@ impl<'a, R: Residues> Curve<'a, R> {
     /// first, first + step, ..., given `before` = first - step.
     fn progression<'b>(
         &'b self,
-        before: &Point<R::Residue>,
-        first: &Point<R::Residue>,
-        step: &'b Point<R::Residue>,
-    ) -> impl Iterator<Item = Point<R::Residue>> + use<'a, 'b, R> {
+        before: &Point<R::Element>,
+        first: &Point<R::Element>,
+        step: &'b Point<R::Element>,
+    ) -> impl Iterator<Item = Point<R::Element>> + use<'a, 'b, R> {
         std::iter::successors(Some((before.clone(), first.clone())), move |(before, current)| {
             Some((current.clone(), self.add([current, step, before])))
         })
@@ -191,9 +190,9 @@ impl<'a, R: Residues> Curve<'a, R> {
     }
 
     /// The abscissas, with one inversion for all.
-    fn normalize(&self, points: Vec<Point<R::Residue>>) -> Result<Vec<R::Residue>, Integer> {
+    fn normalize(&self, points: Vec<Point<R::Element>>) -> Result<Vec<R::Element>, Integer> {
         let ring = self.ring;
-        let mut product = ring.enter(&Integer::ONE);
+        let mut product = ring.one();
         let mut abscissas = Vec::with_capacity(points.len());
         for point in &points {
             abscissas.push(ring.mul(&point.x, &product));

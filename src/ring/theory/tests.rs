@@ -1,6 +1,8 @@
 use super::*;
-use crate::number::residues::Montgomery;
-use crate::number::{Integer, Rational};
+use crate::number::{
+    Integer, Rational, chinese_remainder, is_prime_word, jacobi, primes_in, rational_reconstruction,
+};
+use crate::ring::{Montgomery, pow_mod};
 
 fn int(text: &str) -> Integer {
     text.parse().unwrap()
@@ -65,7 +67,7 @@ fn perfect_powers_have_the_largest_degree() {
 #[test]
 fn the_jacobi_symbol_follows_eulers_criterion_and_multiplies() {
     let legendre =
-        |a: &Integer, p: i64| a.pow_mod(&(p / 2).into(), &p.into()).mod_balanced(&p.into());
+        |a: &Integer, p: i64| pow_mod(a, &(p / 2).into(), &p.into()).mod_balanced(&p.into());
     for (a, p, q) in itertools::iproduct!((-30..30).map(Integer::from), [3, 5, 7, 17], [3, 11, 13])
     {
         assert_eq!(Integer::from(jacobi(&a, &(p * q).into())), legendre(&a, p) * legendre(&a, q));
@@ -77,7 +79,7 @@ fn orders_logarithms_and_roots_agree_with_search() {
     for m in 2..50i64 {
         let modulus = Integer::from(m);
         let (units, factors) = (Units::new(&modulus), factor_integer(&modulus));
-        let power = |a: i64, k: i64| Integer::from(a).pow_mod(&k.into(), &modulus);
+        let power = |a: i64, k: i64| pow_mod(&a.into(), &k.into(), &modulus);
         let order = |a: i64| (1..m).find(|&k| power(a, k).is_one()).map(Integer::from);
         let generator = (1..m).find(|&a| order(a) == Some(totient(&factors)));
         assert_eq!(primitive_root(&modulus), generator.map(Integer::from));
@@ -100,7 +102,7 @@ fn orders_logarithms_and_roots_agree_with_search() {
 #[test]
 fn rho_finds_a_logarithm_in_a_group_of_large_prime_order() {
     let (modulus, base, exponent) = (int("1000000007"), int("5"), int("987654321"));
-    let target = base.pow_mod(&exponent, &modulus);
+    let target = pow_mod(&base, &exponent, &modulus);
     assert_eq!(Units::new(&modulus).logarithm(&target, &base), Some(exponent));
 }
 
@@ -138,5 +140,20 @@ fn cyclic_factors_generate_the_units() {
         }
         assert!(itertools::Itertools::all_unique(&mut reached.iter()));
         assert_eq!(Integer::from(reached.len()), totient(&factors));
+    }
+}
+
+#[test]
+fn modular_powers_agree_with_num_bigint() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for limbs in [1, 2, 3, 4, 5, 8, 16, 17, 50] {
+        let mut random = |bits| crate::number::natural::tests::random_natural(&mut rng, bits);
+        let full = (num_bigint::BigUint::from(1u8) << (64 * limbs)) - 1u8;
+        for modulus in [random(64 * limbs - 7) << 1, random(64 * limbs) | &(1u8.into()), full] {
+            let (base, exponent) = (random(64 * limbs + 5), random(70));
+            let expected = base.modpow(&exponent, &modulus);
+            let power = pow_mod(&base.into(), &exponent.into(), &modulus.into());
+            assert_eq!(power, expected.into());
+        }
     }
 }
