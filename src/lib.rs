@@ -1,7 +1,7 @@
 //! Twiddle: computer algebra in the Macsyma language, on a fast exact multiplication engine.
 //!
-//! A [`Session`] evaluates text as the `twiddle` command does, and [`Polynomial`] offers the
-//! multiplication without the language.
+//! A [`Session`] evaluates text as the `twiddle` command does, and [`Polynomial`], [`convolve`]
+//! and [`ntt()`] offer the arithmetic without the language.
 //!
 //! ```
 //! let mut session = twiddle::Session::new();
@@ -59,3 +59,7 @@ pub use cli::run as run_command;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use poly::mul::Method;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -9,6 +9,10 @@ const LAYERS: [&str; 17] = [
     "symbolic", "display", "formats", "eval", "builtins", "api", "cli",
 ];
 
+/// Each type, and the one layer that may give it public methods. A call of a method needs no import, so a
+/// method from a higher layer could be called from below unseen.
+const HOMES: [(&str, &str); 2] = [("Context", "expr"), ("Expr", "expr")];
+
 struct File {
     path: PathBuf,
     layer: String,
@@ -92,6 +96,20 @@ fn the_command_uses_only_what_is_public() {
     assert_none("lend the command more than others", |file| {
         file.layer == "api" && file.code.contains("pub(crate)")
     });
+}
+
+#[test]
+fn methods_stand_in_the_layer_of_their_type() {
+    for (name, home) in HOMES {
+        assert_none(&format!("give {name} public methods"), |file| {
+            let blocks = file.code.split(&format!("impl {name} {{")).skip(1).collect::<Vec<_>>();
+            let is_public = |block: &&str| {
+                let methods = block.split("\n}").next().unwrap();
+                methods.contains("pub fn") || methods.contains("pub(crate)")
+            };
+            file.layer != home && blocks.iter().any(is_public)
+        });
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use checks::{laws, transcript};
+use checks::{known_values, laws, transcript};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const MARK: &str = "@@";
@@ -33,6 +33,7 @@ fn main() {
     }
     add("", &files(Path::new("examples"), "cas"), run_example);
     add("", &files(Path::new("tests/laws"), "cas"), laws::run);
+    add("", &files(Path::new("tests/right"), "txt"), known_values::check);
     trials.extend([
         Trial::test("laws: the prelude rejects", laws::prelude_rejects_what_does_not_hold),
         Trial::test("laws: every built-in is called", laws::every_builtin_function_is_called),

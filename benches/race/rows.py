@@ -5,12 +5,12 @@ PEARCE = ("x,y,z,t,u", "(1+x+y+2*z^2+3*t^3+5*u^5)^{0}", "(1+u+t+2*z^2+3*y^3+5*x^
 FATEMAN = ("x,y,z,t", "(1+x+y+z+t)^{0}", "(1+x+y+z+t)^{0}+1")
 
 
-def powers(family, n):
+def powers(family: tuple[str, ...], n: int) -> list[str]:
     return [part.format(n) for part in family]
 
 
 # name: (group, repeats in a round, kind, arguments...)
-ROWS = {
+ROWS: dict[str, tuple[str, int, str, *tuple[object, ...]]] = {
     "z-16x64": ("small", 20000, "mul", 16, 16, 64),
     "z-146x16": ("small", 5000, "mul", 146, 146, 16),
     "binomial-64": ("small", 5000, "binomial", 64),
@@ -73,7 +73,7 @@ SCRIPTS = {
 }
 
 
-def script(repeats, kind, *args):
+def script(repeats: int, kind: str, *args: object) -> str:
     setup, work, check = (part.format(*args) for part in SCRIPTS[kind])
     return (f"{PRELUDE}{setup}\n"
             f"thru 3 do (start: elapsed_real_time(), thru {repeats} do c: {work},\n"

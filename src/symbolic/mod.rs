@@ -8,3 +8,4 @@ pub mod solve;
 pub mod special;
 pub mod statistics;
 pub mod transform;
+pub mod variables;

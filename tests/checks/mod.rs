@@ -1,2 +1,3 @@
+pub mod known_values;
 pub mod laws;
 pub mod transcript;

@@ -1,11 +1,11 @@
 //! Derivatives, values at a point, and integrals.
 
-use crate::builtins::language::variables;
 use crate::eval::{Builtin, Session};
 use crate::expr::derivative::{Dependencies, PointValue, held, subject};
 use crate::expr::{Context, Expr, Head, Result, Symbol, Wanted, sym};
 use crate::symbolic::calculus::derivatives::{held_derivative, highest_order, orders, repeated};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
+use crate::symbolic::variables::variables;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("diff(e, [x], [order], ...)", diff)

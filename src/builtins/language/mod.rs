@@ -19,8 +19,6 @@ mod rules;
 mod structures;
 mod substitution;
 
-pub(super) use inspection::variables;
-
 use crate::eval::Topic;
 
 pub const TOPICS: &[Topic] = &[

@@ -2,10 +2,11 @@
 
 use indexmap::IndexMap;
 
-use super::inspection::{is_free_of, is_map_atom};
+use super::inspection::is_map_atom;
 use super::printing::labelled;
 use crate::eval::{Builtin, Printed, Session};
 use crate::expr::{Expr, Parts, Result, Symbol, deeper, opt, sym};
+use crate::symbolic::variables::is_free_of;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("box(e, [label])", |_, args| {

@@ -14,8 +14,7 @@ impl Context {
         if base.is_number() && exponent.is_number() {
             return self.power_of_numbers(base, exponent);
         }
-        let spreads =
-            |e: &Expr| e.is_bag() && !(e.as_list().is_some() && !self.get(opt::LISTARITH));
+        let spreads = |e: &Expr| e.is_bag() && (e.as_list().is_none() || self.get(opt::LISTARITH));
         match (base, exponent) {
             _ if base.is_verbatim() => self.pow(&self.simplify(base)?, exponent),
             (_, Expr::Rat(_)) => self.pow(base, &exponent.general()),

@@ -90,7 +90,7 @@ fn plot2d(s: &mut Session, args: &[Expr]) -> Result {
     let mut frames = Vec::new();
     for (index, item) in items.iter().enumerate() {
         let (name, points) = match tagged(item).as_ref().map(|(tag, rest)| (&**tag, rest)) {
-            Some(("discrete", data)) => (format!("data {}", index + 1), discrete(s, item, &data)?),
+            Some(("discrete", data)) => (format!("data {}", index + 1), discrete(s, item, data)?),
             Some(("parametric", parts)) => match &parts[..] {
                 [x, y, range, ..] => (
                     format!("{x:#}, {y:#}"),
