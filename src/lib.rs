@@ -14,6 +14,8 @@
 // A layer imports only the layers listed before it.
 mod limits;
 
+mod sorting;
+
 mod threads;
 
 mod ntt;

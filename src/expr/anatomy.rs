@@ -137,7 +137,7 @@ impl Expr {
 
     /// Whether `test` holds for this or any subexpression. Of a packed value it sees the
     /// variables, and not the terms.
-    pub fn any(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+    pub fn any(&self, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
         if test(self) {
             return true;
         }

@@ -107,7 +107,12 @@ impl Context {
 
     /// Applies `change` to each operand, element or row, and simplifies the result.
     /// An atom stays as it is, and a rat form or a series loses its packing.
-    pub fn map_args(&self, e: &Expr, change: impl FnMut(&Expr) -> Result) -> Result {
+    pub fn map_args(&self, e: &Expr, mut change: impl FnMut(&Expr) -> Result) -> Result {
+        self.map_args_by(e, &mut change)
+    }
+
+    /// Not generic, so that it is compiled once.
+    fn map_args_by(&self, e: &Expr, change: &mut dyn FnMut(&Expr) -> Result) -> Result {
         let e = e.general();
         let Some(head) = e.head() else { return Ok(e) };
         crate::limits::checkpoint();

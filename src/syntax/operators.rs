@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Operator;
+use crate::sorting::CompactSort;
 
 impl Operator {
     /// The built-in operator that is written between two operands, or after one.
@@ -156,7 +157,7 @@ impl Operators {
         });
         let mut spellings: Vec<_> =
             self.declared.keys().map(String::as_str).chain(closings).collect();
-        spellings.sort_by_key(|spelling| std::cmp::Reverse(spelling.len()));
+        spellings.compact_sort_by_key(|spelling| std::cmp::Reverse(spelling.len()));
         spellings
     }
 }

@@ -10,6 +10,7 @@ use crate::poly::mul::Method;
 use crate::poly::multivariate::{self, Depth};
 use crate::poly::{BaseRing, Monomial, Poly};
 use crate::ring::is_prime;
+use crate::sorting::CompactSort;
 
 /// A polynomial in one variable, over the integers or the integers modulo some number.
 ///
@@ -211,7 +212,7 @@ impl Polynomial {
     pub fn factor(&self) -> Result<Factorization, PolynomialError> {
         attempt(|| {
             let mut found = multivariate::factor(&self.0, Depth::Irreducible)?;
-            found.factors.sort_by_key(|(factor, _)| factor.degree(0));
+            found.factors.compact_sort_by_key(|(factor, _)| factor.degree(0));
             let factors = found.factors.into_iter();
             Ok(Factorization {
                 constant: found.number.numer().to_bigint(),

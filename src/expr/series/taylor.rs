@@ -8,6 +8,7 @@ use super::{Series, SeriesError};
 use crate::expr::{Context, Expr, Result};
 use crate::number::{Integer, Rational};
 use crate::ring::NotInvertible;
+use crate::sorting::CompactSort;
 
 /// How often the effort is doubled in search of a term that is not zero.
 const NUMERIC_DOUBLINGS: u32 = 9;
@@ -34,7 +35,7 @@ pub fn taylor(cx: &Context, e: &Expr, requests: &[Request]) -> Result {
 /// The value of an operation among whose operands is a series.
 pub fn contagious(cx: &Context, operation: &Expr) -> Result {
     let mut operands = series_within(operation);
-    operands.sort_by(|a, b| {
+    operands.compact_sort_by(|a, b| {
         let names = crate::expr::order::compare_lists(a.axis().variables(), b.axis().variables());
         b.requests.len().cmp(&a.requests.len()).then(names)
     });

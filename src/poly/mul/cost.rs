@@ -9,6 +9,7 @@ use crate::limits::max_memory;
 use crate::ntt::speedup;
 use crate::poly::BaseRing;
 use crate::poly::exponents::Width;
+use crate::sorting::CompactSort;
 use crate::threads::threads;
 
 /// Below this time, waking a second thread doesn't pay.
@@ -57,7 +58,7 @@ impl Survey<'_> {
         {
             costs.extend(self.kronecker(bits, method));
         }
-        costs.sort_by(|left, right| left.1.total_cmp(&right.1));
+        costs.compact_sort_by(|left, right| left.1.total_cmp(&right.1));
         let Some((route, _)) = costs.first().cloned() else {
             let slots = self.operands.iter().map(|operand| operand.degrees());
             let slots = slots.reduce(|left, right| {

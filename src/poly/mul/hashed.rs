@@ -38,9 +38,14 @@ pub(super) fn multiply<K: Key, A: Accumulator>(
                     sums[place].add_product(&factors.left(i, j)[i], &factors.right[j]);
                 }
             });
-            order.extend(table.drain());
-            order.sort_unstable_by(|left, right| left.0.cmp(&right.0));
+            drain_in_order(&mut table, &mut order);
             order.drain(..).for_each(|(key, place)| output.flush(&mut sums[place], || key));
         }
     });
+}
+
+/// Apart from [`multiply`], so that the sort is not compiled again for each kind of sum.
+fn drain_in_order<K: Key>(table: &mut FxHashMap<K, usize>, order: &mut Vec<(K, usize)>) {
+    order.extend(table.drain());
+    order.sort_unstable_by(|left, right| left.0.cmp(&right.0));
 }

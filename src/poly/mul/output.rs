@@ -69,11 +69,24 @@ impl<'a, K: Key> Output<'a, K> {
         threads: usize,
         worker: impl Fn() -> W + Sync,
     ) {
-        if threads <= 1 || tasks.len() <= 1 {
+        self.fill_by_number(tasks.len(), threads, &|| {
             let mut run = worker();
-            for task in tasks {
+            Box::new(move |number, output| run(&tasks[number], output))
+        });
+    }
+
+    /// Takes trait objects, so that it is compiled once for each kind of key.
+    fn fill_by_number<'w>(
+        &mut self,
+        count: usize,
+        threads: usize,
+        worker: &(dyn Fn() -> Worker<'w, Self> + Sync),
+    ) {
+        if threads <= 1 || count <= 1 {
+            let mut run = worker();
+            for number in 0..count {
                 checkpoint();
-                run(task, self);
+                run(number, self);
                 self.require_room();
             }
             return;
@@ -83,12 +96,11 @@ impl<'a, K: Key> Output<'a, K> {
         let queue = Queue { finished: Mutex::default(), whole: Mutex::new((0, self)) };
         let work = || {
             let mut run = worker();
-            let claim =
-                || Some(next_task.fetch_add(1, Relaxed)).filter(|&number| number < tasks.len());
+            let claim = || Some(next_task.fetch_add(1, Relaxed)).filter(|&number| number < count);
             for number in std::iter::from_fn(claim) {
                 checkpoint();
                 let mut part = Self::new(ring);
-                run(&tasks[number], &mut part);
+                run(number, &mut part);
                 if !queue.hand_in(number, part) {
                     break;
                 }
@@ -98,6 +110,9 @@ impl<'a, K: Key> Output<'a, K> {
         queue.drain();
     }
 }
+
+/// Runs the task with a given number, into an output.
+type Worker<'w, O> = Box<dyn FnMut(usize, &mut O) + 'w>;
 
 /// Parts are appended as soon as their turn comes, while they are still in cache.
 struct Queue<'a, 'b, K> {

@@ -13,6 +13,7 @@ use crate::poly::exponents::{Key, Width, with_key};
 use crate::poly::variables::FewVariables;
 use crate::poly::{BaseRing, Monomial, Poly};
 use crate::ring::is_prime;
+use crate::sorting::CompactSort;
 
 /// How a power is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -193,7 +194,7 @@ impl<'a> PowerSizes<'a> {
                 costs.push((PowerMethod::Recurrence, cells * terms * step));
             }
         }
-        costs.sort_by(|left, right| left.1.total_cmp(&right.1));
+        costs.compact_sort_by(|left, right| left.1.total_cmp(&right.1));
         PowerPlan { method: costs[0].0, exponent, costs }
     }
 

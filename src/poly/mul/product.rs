@@ -16,6 +16,7 @@ use crate::limits::require_memory;
 use crate::poly::Poly;
 use crate::poly::exponents::{Key, with_key};
 use crate::poly::variables::FewVariables;
+use crate::sorting::CompactSort;
 
 impl Poly {
     pub fn mul_by(&self, other: &Self, method: Method) -> Result<Self, TooSparse> {
@@ -52,7 +53,7 @@ impl Poly {
         } else {
             let (single, mut longer): (Vec<_>, Vec<_>) =
                 factors.drain(..).partition(|factor| factor.slots() <= 1);
-            longer.sort_by_key(|factor| std::cmp::Reverse(factor.slots()));
+            longer.compact_sort_by_key(|factor| std::cmp::Reverse(factor.slots()));
             single.into_iter().tree_reduce(multiply).into_iter().chain(longer).reduce(multiply)
         };
         product.expect("a product has a factor")

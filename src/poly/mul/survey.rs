@@ -6,6 +6,7 @@ use super::grid::{Grid, Support};
 use super::pairs::Pairs;
 use crate::poly::Poly;
 use crate::poly::exponents::{Key, Width, with_key};
+use crate::sorting::CompactSort;
 
 /// Enough random pairs to estimate the number of terms in a product.
 const MOST_SAMPLES: usize = 24;
@@ -35,7 +36,7 @@ impl<'a> Survey<'a> {
         }
 
         let mut operands = [left.sparse(), right.sparse()];
-        operands.sort_by_key(|operand| operand.slots());
+        operands.compact_sort_by_key(|operand| operand.slots());
         let supports = [0, 1].map(|side| Support::of(&operands[side]));
         let support = supports[0].of_product(&supports[1]);
         let width = Width::fitting_all(&support.degrees());

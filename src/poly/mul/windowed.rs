@@ -59,14 +59,7 @@ pub(super) fn multiply<K: Key, A: Accumulator>(
         let mut schedule = Vec::new();
         move |task: &Stretch<u64>, output: &mut Output<K>| {
             let own = task.start.unwrap_or(0)..task.end.unwrap_or(u64::MAX);
-            let widened = Stretch { start: own.start.checked_sub(1), end: task.end };
-            schedule.clear();
-            blocks.for_each_row(&widened, |i, places| {
-                schedule.extend(
-                    places.map(|j| (left.numbers[i] + right.numbers[j], i as u32, j as u32)),
-                );
-            });
-            schedule.sort_unstable_by_key(|pair| pair.0);
+            fill_schedule(blocks, task, &mut schedule);
             let mut groups = schedule.chunk_by(|one, other| one.0 == other.0).peekable();
             while let Some(group) = groups.next() {
                 for (i, j) in group.iter().map(|pair| (pair.1 as usize, pair.2 as usize)) {
@@ -84,6 +77,18 @@ pub(super) fn multiply<K: Key, A: Accumulator>(
             }
         }
     });
+}
+
+/// The pairs of blocks whose products reach into a task, as the block of the result where each
+/// begins and the places of the two, in order.
+fn fill_schedule(blocks: &Pairs<u64>, task: &Stretch<u64>, schedule: &mut Vec<(u64, u32, u32)>) {
+    let widened =
+        Stretch { start: task.start.and_then(|start| start.checked_sub(1)), end: task.end };
+    schedule.clear();
+    blocks.for_each_row(&widened, |i, places| {
+        schedule.extend(places.map(|j| (blocks.left[i] + blocks.right[j], i as u32, j as u32)));
+    });
+    schedule.sort_unstable_by_key(|pair| pair.0);
 }
 
 fn tasks(cells: &Pairs<u64>, blocks: &Pairs<u64>) -> Vec<Stretch<u64>> {

@@ -7,6 +7,7 @@ use super::gcd::primitive_part;
 use super::resultant::resultant;
 use crate::limits::checkpoint;
 use crate::poly::{Monomial, Poly};
+use crate::sorting::CompactSort;
 
 /// Solutions that can be found one unknown at a time, from the last.
 pub struct Triangular {
@@ -120,7 +121,7 @@ impl Branch {
         let variable = self.chain.len();
         let mut involved: Vec<_> =
             self.irreducible.extract_if(.., |poly| poly.degree(variable).is_positive()).collect();
-        involved.sort_by_cached_key(|poly| {
+        involved.compact_sort_by_cached_key(|poly| {
             (
                 poly.degree(variable),
                 leading_coefficient_in(poly, variable).total_degree(),

@@ -9,6 +9,7 @@ use crate::number::{Integer, Rational};
 use crate::poly::Poly;
 use crate::poly::univariate::{self};
 use crate::ring::Integers;
+use crate::sorting::CompactSort;
 
 /// One root of a polynomial: the only one strictly between two numbers, or equal to both.
 pub struct RealRoot<'a> {
@@ -32,7 +33,7 @@ pub fn real_roots(poly: &Poly) -> Vec<RealRoot<'_>> {
     intervals.extend(positive_roots(coefficients.clone()));
     univariate::scale_variable(&Integers, &mut coefficients, &Integer::MINUS_ONE);
     intervals.extend(positive_roots(coefficients).into_iter().map(|(low, high)| (-high, -low)));
-    intervals.sort();
+    intervals.compact_sort_by(Ord::cmp);
     // The roots are simple, so the sign changes at each.
     let (count, last_sign) = (intervals.len(), poly.leading_coefficient().signum());
     let root = |(index, (low, high)): (usize, _)| RealRoot {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Factors, factor_integer, logarithm_in, order_in, unfactor};
 use crate::number::{Integer, chinese_remainder};
 use crate::ring::{Ring, pow_mod, with_residues};
+use crate::sorting::CompactSort;
 
 /// Euler's totient of a factored number.
 pub fn totient(factors: &Factors) -> Integer {
@@ -124,7 +125,7 @@ pub fn cyclic_factors(factors: &Factors) -> Vec<Cycle> {
     let trivial = Cycle { order: Integer::ONE, generator: Integer::ONE };
     let mut merged = vec![trivial; by_prime.values().map(Vec::len).max().unwrap_or(0)];
     for mut parts in by_prime.into_values() {
-        parts.sort_by(|a, b| a.order.cmp(&b.order));
+        parts.compact_sort_by(|a, b| a.order.cmp(&b.order));
         for (whole, part) in merged.iter_mut().rev().zip(parts.into_iter().rev()) {
             whole.order *= part.order;
             whole.generator = &whole.generator * part.generator % &modulus;

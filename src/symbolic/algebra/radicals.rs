@@ -9,6 +9,7 @@ use crate::expr::{Context, Error, Expr, Reach, Result, deeper, opt, sym};
 use crate::number::{Integer, Rational};
 use crate::poly::{Fraction, Poly};
 use crate::ring::trial_divide;
+use crate::sorting::CompactSort;
 
 /// Numbers under a root or a logarithm are split into primes up to here.
 const TRIAL_LIMIT: u64 = 1 << 16;
@@ -131,7 +132,7 @@ pub fn rootscontract(cx: &Context, e: &Expr) -> Result {
     }
     let mode = cx.get(opt::ROOTSCONMODE);
     let common = roots.iter().fold(Integer::ONE, |common, root| common.lcm(root.1.denom()));
-    roots.sort_by(|left, right| left.1.denom().cmp(right.1.denom()));
+    roots.compact_sort_by(|left, right| left.1.denom().cmp(right.1.denom()));
     while let Some(first) = roots.first() {
         let index = if mode == Reach::All { common.clone() } else { first.1.denom().clone() };
         let joins = |root: &mut (Expr, Rational, &Expr)| match mode {

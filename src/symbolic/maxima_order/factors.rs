@@ -6,13 +6,14 @@ use itertools::Itertools;
 
 use crate::number::{Integer, Rational, primes_in};
 use crate::poly::{BaseRing, Poly};
+use crate::sorting::CompactSort;
 
 /// More factors than this stay in the order of their degrees.
 const MOST_BY_RESIDUE: usize = 4;
 
 /// Distinct irreducible factors.
 fn solving_order(mut factors: Vec<Poly>) -> Vec<Poly> {
-    factors.sort_by_cached_key(|factor| {
+    factors.compact_sort_by_cached_key(|factor| {
         let variables = factor.occurring();
         let size = (factor.degree(variables[0]), factor.leading_coefficient());
         // `x - a` stands before `x + a`, and both before factors in lower variables only.

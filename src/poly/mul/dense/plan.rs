@@ -6,6 +6,7 @@ use crate::limits::require_memory;
 use crate::ntt::{self, Kernel, LimbMethod, Operation, Problem, Recipe, Target};
 use crate::number::WordModulus;
 use crate::poly::Ints;
+use crate::sorting::CompactSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -58,7 +59,7 @@ impl Plan {
         let (karatsuba, ntt) =
             (priced(Method::Karatsuba, Reason::Tiny), priced(Method::Ntt, Reason::Tiny));
         let mut plans = [&schoolbook, &karatsuba, &ntt];
-        plans.sort_unstable_by(|a, b| a.cost_ns.total_cmp(&b.cost_ns));
+        plans.compact_sort_by(|a, b| a.cost_ns.total_cmp(&b.cost_ns));
         let reason = Reason::Cheapest { runner_up: plans[1].method, cost_ns: plans[1].cost_ns };
         Plan { reason, ..*plans[0] }
     }

@@ -5,6 +5,7 @@ use crate::poly::Poly;
 use crate::poly::multivariate::compression::map_monomials;
 use crate::poly::multivariate::gcd::gcd_cofactors;
 use crate::ring::NotInvertible;
+use crate::sorting::CompactSort;
 
 /// Coprime square-free parts with their multiplicities, up to a number.
 pub fn square_free_parts(poly: &Poly) -> Result<Vec<(Poly, u64)>, NotInvertible> {
@@ -12,7 +13,7 @@ pub fn square_free_parts(poly: &Poly) -> Result<Vec<(Poly, u64)>, NotInvertible>
     let (mut rest, mut scale) = (poly.clone(), 1);
     while !rest.is_constant() {
         let mut variables: Vec<_> = (0..rest.variables()).collect();
-        variables.sort_by_cached_key(|&variable| rest.degree(variable));
+        variables.compact_sort_by_cached_key(|&variable| rest.degree(variable));
         let mut slopes = variables.into_iter().map(|variable| rest.derivative(variable));
         let Some(slope) = slopes.find(|slope| !slope.is_zero()) else {
             let prime =

@@ -12,6 +12,7 @@ use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::{BaseRing, Poly};
 use crate::ring::{NotInvertible, is_prime};
+use crate::sorting::CompactSort;
 
 /// The gcd: monic under a modulus, and otherwise with a positive leading coefficient and the
 /// largest number that leaves both quotients with integer coefficients.
@@ -51,7 +52,7 @@ pub fn gcd_cofactors(left: &Poly, right: &Poly) -> Result<(Poly, Poly, Poly), No
 
 /// The gcd of at least one polynomial.
 pub fn gcd_of_all(mut polys: Vec<Poly>) -> Result<Poly, NotInvertible> {
-    polys.sort_by_key(|poly| std::cmp::Reverse(poly.slots()));
+    polys.compact_sort_by_key(|poly| std::cmp::Reverse(poly.slots()));
     let mut common = normalized(polys.pop().expect("there is a polynomial"))?;
     while let Some(next) = polys.pop() {
         checkpoint();

@@ -6,6 +6,7 @@ use crate::number::{Integer, WordModulus, is_prime_word};
 use crate::poly::univariate::modular::DistinctDegrees;
 use crate::poly::univariate::{self, derivative, embed, inflate, monic, sub};
 use crate::ring::Integers;
+use crate::sorting::CompactSort;
 
 /// Up to these sizes, trying every subset of the modular factors is cheaper than a lattice.
 const MAX_SUBSET_FACTORS: usize = 6;
@@ -56,7 +57,7 @@ pub fn factor(f: &[Integer]) -> Factorization {
         irreducible.extend(factor_by_deflation(part));
         factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
     }
-    factors.sort_by_key(|(factor, _)| factor.len());
+    factors.compact_sort_by_key(|(factor, _)| factor.len());
     Factorization { content, factors }
 }
 

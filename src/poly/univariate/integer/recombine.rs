@@ -9,6 +9,7 @@ use crate::number::{Integer, WordModulus};
 use crate::poly::univariate::{clipped, derivative, embed, mul_low, product};
 use crate::poly::univariate::{reversed, scale, series};
 use crate::ring::{BigModulus, Ring};
+use crate::sorting::CompactSort;
 
 /// Zassenhaus's search through all subsets, smallest first.
 pub fn by_subsets(f: &[Integer], prime: &WordModulus, modular: &[Vec<u64>]) -> Vec<Vec<Integer>> {
@@ -45,7 +46,7 @@ pub fn by_lattice(f: &[Integer], prime: &WordModulus, modular: &[Vec<u64>]) -> V
         lifting.lift_to_bits(bits);
         let (ring, lifted) = (BigModulus::new(&lifting.modulus()), lifting.factors());
         let mut columns = log_derivative_columns(f, &lifted, &ring, depth.min(degree.div_ceil(2)));
-        columns.sort_by(|(a, _), (b, _)| bounds[*a].total_cmp(&bounds[*b]));
+        columns.compact_sort_by(|(a, _), (b, _)| bounds[*a].total_cmp(&bounds[*b]));
         let mut tried = None;
         for (index, residues) in columns {
             let Some(mut column) = knapsack.open(residues, ring.value(), bounds[index]) else {
@@ -98,7 +99,7 @@ fn split_by_classes(
 ) -> Option<Vec<Vec<Integer>>> {
     let mut groups =
         classes.iter().map(|class| class.iter().map(|&i| lifted[i]).collect_vec()).collect_vec();
-    groups.sort_by_key(|group| group.iter().map(|g| g.len() - 1).sum::<usize>());
+    groups.compact_sort_by_key(|group| group.iter().map(|g| g.len() - 1).sum::<usize>());
     groups.pop();
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     for group in groups {

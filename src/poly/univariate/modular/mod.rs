@@ -7,6 +7,7 @@ pub use distinct_degree::DistinctDegrees;
 
 use super::{ConvolutionRing, Dense, derivative, gcd, monic, quotient, sub};
 use crate::ring::{Divided, FiniteField};
+use crate::sorting::CompactSort;
 
 /// Monic factors with their multiplicities.
 pub type Factors<F> = Vec<(Dense<F>, usize)>;
@@ -21,7 +22,7 @@ pub fn factor<F: FiniteField + ConvolutionRing>(
         let irreducible = DistinctDegrees::new(field, &part)?.split(field)?;
         factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
     }
-    factors.sort_by_key(|(factor, _)| factor.len());
+    factors.compact_sort_by_key(|(factor, _)| factor.len());
     Ok(factors)
 }
 
@@ -54,7 +55,7 @@ pub fn square_free<F: FiniteField + ConvolutionRing>(
     }
     parts.extend(merged);
     parts.retain(|(part, _)| part.len() > 1);
-    parts.sort_by_key(|&(_, count)| count);
+    parts.compact_sort_by_key(|&(_, count)| count);
     Ok(parts)
 }
 
