@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. A layer imports only those before it.
-const LAYERS: [&str; 17] = [
-    "limits", "threads", "ntt", "number", "ring", "linear", "poly", "fourier", "syntax", "expr",
-    "symbolic", "display", "formats", "eval", "builtins", "api", "cli",
+const LAYERS: [&str; 18] = [
+    "limits", "sorting", "threads", "ntt", "number", "ring", "linear", "poly", "fourier", "syntax",
+    "expr", "symbolic", "display", "formats", "eval", "builtins", "api", "cli",
 ];
 
 /// Each type, and the one layer that may give it public methods. A call of a method needs no import, so a
