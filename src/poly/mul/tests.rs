@@ -226,6 +226,6 @@ fn interpolation_on_a_simplex_matches_the_plain_product() {
 
 #[test]
 fn a_full_simplex_in_many_variables_is_interpolated() {
-    let f = linear(4).pow(16);
+    let f = linear(4).pow(20);
     assert!(matches!(route(&f, &f), Route::Simplex(_)));
 }
