@@ -1,18 +1,19 @@
 //! The error that evaluation returns, and the faults of arithmetic itself.
 
 use std::fmt;
+use std::rc::Rc;
 
 use super::{Expr, Place, Symbol};
 
 pub type Result<T = Expr> = std::result::Result<T, Error>;
 
 /// Any topic's typed error, with the place and the built-in at which it arose.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Details {
-    cause: Box<dyn std::error::Error>,
+    cause: Rc<dyn std::error::Error>,
     place: Option<Place>,
     function: Option<Symbol>,
 }
@@ -20,7 +21,7 @@ struct Details {
 impl<E: std::error::Error + 'static> From<E> for Error {
     #[cold]
     fn from(cause: E) -> Error {
-        Error(Box::new(Details { cause: Box::new(cause), place: None, function: None }))
+        Error(Box::new(Details { cause: Rc::new(cause), place: None, function: None }))
     }
 }
 

@@ -24,6 +24,10 @@ impl NotInvertible {
 pub type Divided<T> = Result<T, NotInvertible>;
 
 /// A commutative ring. The methods on slices have plain defaults, for a ring to improve on.
+///
+/// A ring whose arithmetic can fail has a `Result` as its element. A failure is not zero, and
+/// whatever is computed from it fails too, so algorithms need no error path and other rings pay
+/// nothing. Only the lack of an inverse, which algorithms act on, is reported apart.
 pub trait Ring: Sized {
     type Element: Clone + PartialEq + Debug;
 

@@ -208,7 +208,7 @@ impl<R: Scalars> Expander<'_, R> {
             let base = if exponent.is_negative() { ring.inverse(base)? } else { base.clone() };
             return Ok(ring.power(&base, &exponent.numer().abs()));
         }
-        self.read(&self.cx.pow(&self.write(base), &exponent.clone().into())?)
+        self.read(&self.cx.pow(&self.write(base)?, &exponent.clone().into())?)
     }
 
     /// A power whose exponent is constant, but no number.
@@ -217,7 +217,7 @@ impl<R: Scalars> Expander<'_, R> {
         require_leading_term(&base)?;
         let low = cx.mul(&base.grid.start.clone().into(), exponent)?;
         let lead =
-            cx.mul(&cx.pow(&self.write(&base.terms[0]), exponent)?, &self.axis.power(cx, &low)?)?;
+            cx.mul(&cx.pow(&self.write(&base.terms[0])?, exponent)?, &self.axis.power(cx, &low)?)?;
         let grid = Grid { start: Rational::ZERO, step: base.grid.step.clone() };
         let degree = (base.terms.len() == 1).then_some(Rational::ZERO);
         let (order, len) =

@@ -95,7 +95,7 @@ impl<R: Scalars> Expander<'_, R> {
     }
 
     pub fn value_at(&self, function: Elementary, point: &R::Element) -> Result<R::Element> {
-        self.read(&self.cx.call1(function.name(), &self.write(point))?)
+        self.read(&self.cx.call1(function.name(), &self.write(point)?)?)
     }
 
     pub fn split_constant(&self, u: Expansion<R>) -> Result<(R::Element, Expansion<R>)> {
@@ -121,12 +121,12 @@ impl<R: Scalars> Expander<'_, R> {
         let (cx, ring) = (self.cx, self.ring);
         let (constant, mut u) = self.split_constant(u)?;
         // The exponential of a pole has no series, and stays in the coefficients.
-        let mut outside = self.write(&constant);
+        let mut outside = self.write(&constant)?;
         if u.has_pole() {
             let count = u.grid.count_through(&Rational::ZERO);
             for (index, term) in u.terms.iter_mut().enumerate().take(count) {
                 let power = self.axis.power(cx, &u.grid.exponent(index).into())?;
-                let coefficient = self.write(&std::mem::replace(term, ring.zero()));
+                let coefficient = self.write(&std::mem::replace(term, ring.zero()))?;
                 outside = cx.add(&outside, &cx.mul(&coefficient, &power)?)?;
             }
             u = Expansion::new(ring, u.grid, u.terms, u.order);

@@ -26,11 +26,11 @@ impl<R: Scalars> Expander<'_, R> {
     }
 
     /// An ordinary expression, or a series in other variables.
-    pub fn write(&self, element: &R::Element) -> Expr {
-        match self.ring.write(element) {
+    pub fn write(&self, element: &R::Element) -> Result {
+        Ok(match self.ring.write(element)? {
             Expr::Rat(rat) => rat.general(),
             other => other,
-        }
+        })
     }
 
     pub fn constant(&self, e: &Expr) -> Result<Expansion<R>> {
@@ -187,18 +187,20 @@ impl<R: Scalars> Expander<'_, R> {
         if self.ring.is_zero(&constant) {
             return Ok(varying);
         }
-        Ok(self.mul(raise(base, &self.write(&constant))?, varying))
+        Ok(self.mul(raise(base, &self.write(&constant)?)?, varying))
     }
 
     /// Where the argument keeps one sign around the point.
     fn abs(&self, u: Expansion<R>, whole: &Expr) -> Result<Expansion<R>> {
         let lead = u.terms.first().ok_or(SeriesError::NoLeadingTerm)?;
         let is_even = u.grid.start.is_integer() && u.grid.start.numer().is_even();
-        let is_real = u.terms.iter().all(|term| self.cx.is_real(&self.write(term)));
+        let values = u.terms.iter().map(|term| self.write(term));
+        let is_real =
+            itertools::process_results(values, |mut all| all.all(|e| self.cx.is_real(&e)))?;
         if !is_real || !(is_even || matches!(self.axis, Axis::Infinity { .. })) {
             return Err(SeriesError::Unfamiliar(whole.clone()).into());
         }
-        let size = self.read(&self.cx.call1(sym::ABS, &self.write(lead))?)?;
+        let size = self.read(&self.cx.call1(sym::ABS, &self.write(lead)?)?)?;
         let sign = self.ring.mul(&size, &self.ring.inverse(lead)?);
         Ok(u.scaled(self.ring, &sign))
     }

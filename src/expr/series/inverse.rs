@@ -105,13 +105,13 @@ impl<R: Scalars> Expander<'_, R> {
         let turn = self.mul(x, self.times_exponents(y_rest)?);
         let turn = self.difference(turn, self.mul(y, self.times_exponents(x_rest)?));
         let change = self.integral(self.div(turn, norm)?, whole)?;
-        let start = self.cx.call(sym::ATAN2, [self.write(&y_start), self.write(&x_start)])?;
+        let start = self.cx.call(sym::ATAN2, [self.write(&y_start)?, self.write(&x_start)?])?;
         Ok(self.plus_constant(change, self.read(&start)?))
     }
 
     /// The sign for a small positive `t`.
     pub fn sign(&self, u: &Expansion<R>, whole: &Expr) -> Result<i64> {
-        let lead = self.write(u.terms.first().ok_or(SeriesError::NoLeadingTerm)?);
+        let lead = self.write(u.terms.first().ok_or(SeriesError::NoLeadingTerm)?)?;
         match self.cx.sign(&lead)? {
             signs if signs.implies(Signs::NOT_NEGATIVE) => Ok(1),
             signs if signs.implies(Signs::NOT_POSITIVE) => Ok(-1),

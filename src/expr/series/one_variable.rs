@@ -52,10 +52,6 @@ fn read_all<R: Scalars>(cx: &Context, ring: &R, values: &[Expr]) -> Result<Dense
     values.iter().map(read).collect()
 }
 
-fn write_all<R: Scalars>(ring: &R, elements: &[R::Element]) -> Vec<Expr> {
-    elements.iter().map(|element| ring.write(element)).collect()
-}
-
 /// The expanded values of `e` at the points.
 pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Result<Vec<Expr>> {
     let is_exact = !e.is_bag()
@@ -77,7 +73,7 @@ pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Re
         points: &[Expr],
     ) -> Result<Vec<Expr>> {
         let (f, points) = (ring.unpack(poly, usize::MAX)?, read_all(cx, ring, points)?);
-        Ok(write_all(ring, &univariate::evaluate_at_all(ring, &f, &points)))
+        ring.write_all(&univariate::evaluate_at_all(ring, &f, &points))
     }
     let integers: Option<Vec<Integer>> = match poly.ring() {
         BaseRing::Word(modulus) if poly.is_dense() => return by_tree(cx, modulus, &poly, points),
@@ -89,7 +85,7 @@ pub fn multieval(cx: &Context, e: &Expr, variable: &Expr, points: &[Expr]) -> Re
     if let Some(points) = integers.filter(|_| poly.is_dense()) {
         let values =
             univariate::evaluate_at_all(&Integers, &poly.to_ints().iter().collect_vec(), &points);
-        return Ok(write_all(&Rationals, &Rationals::over(values, poly.denominator())));
+        return Rationals.write_all(&Rationals::over(values, poly.denominator()));
     }
     let value = |point: Rational| {
         let value = poly.evaluate(0, &point)?.to_ring(&BaseRing::Rationals)?;
@@ -109,9 +105,9 @@ pub fn interpolate(cx: &Context, points: &[Expr], values: &[Expr], variable: &Ex
     {
         let points = read_all(cx, ring, points)?;
         if let Some(repeated) = points.iter().duplicates().next() {
-            return Err(SeriesError::RepeatedPoint(ring.write(repeated)).into());
+            return Err(SeriesError::RepeatedPoint(ring.write(repeated)?).into());
         }
-        Ok(write_all(ring, &univariate::interpolate(ring, &points, &read_all(cx, ring, values)?)?))
+        ring.write_all(&univariate::interpolate(ring, &points, &read_all(cx, ring, values)?)?)
     }
     let coefficients = match cx.ring() {
         _ if !points.iter().chain(values).all(Expr::is_rational) => {
@@ -166,7 +162,7 @@ pub fn power_mod(
         exponent: &Integer,
     ) -> Result {
         let [base, modulus, variable] = operands;
-        let polynomial = |f: &[R::Element]| cx.polynomial_from(&write_all(ring, f), variable);
+        let polynomial = |f: &[R::Element]| cx.polynomial_from(&ring.write_all(f)?, variable);
         let (mut f, m) =
             (coefficients(cx, ring, base, variable)?, coefficients(cx, ring, modulus, variable)?);
         match m.len() {
@@ -204,7 +200,7 @@ pub fn revert(cx: &Context, e: &Expr, variable: &Expr, degree: Option<usize>) ->
         f[0] = ring.zero();
         let len = degree.map_or(f.len(), |degree| degree.saturating_add(1));
         List::require_room(len as f64);
-        cx.polynomial_from(&write_all(ring, &series::revert(ring, &f, len)?), variable)
+        cx.polynomial_from(&ring.write_all(&series::revert(ring, &f, len)?)?, variable)
     }
     in_simplest_ring!(cx, |ring| invert(cx, ring, e, variable, degree))
 }
@@ -228,7 +224,7 @@ pub(super) fn compose(cx: &Context, outer: &Series, inner: &Expr, requests: &[Re
             (outer.spread(ring, &Grid::whole(0), len), inner.spread(ring, &grid, len));
         let composed =
             Expansion::new(ring, grid, series::compose(ring, &outer, &inner, len), known);
-        Ok(Series::value(requests.to_vec(), composed.grid, ring.store(composed.terms)))
+        Ok(Series::value(requests.to_vec(), composed.grid, ring.store(composed.terms)?))
     }
     let composed = in_simplest_ring!(cx, |ring| substitute(cx, ring, outer, inner, requests))?;
     if requests.len() > 1 { taylor(cx, &composed, requests) } else { Ok(composed) }

@@ -45,16 +45,16 @@ fn approximants<R: Scalars>(
     let terms = ring.load(cx, &series.coefficients, series.coefficients.len())?;
     let f = Expansion::new(ring, series.grid.clone(), terms, Order::Exact).spread(ring, &grid, len);
     let t = series.axis().power(cx, &Expr::ONE)?;
-    let polynomial =
-        |f: &[R::Element]| cx.polynomial_from(&Vec::from_iter(f.iter().map(|c| ring.write(c))), &t);
+    let polynomial = |f: &[Expr]| cx.polynomial_from(f, &t);
     let mut found = Vec::new();
     max_below = max_below.min(len - 1);
     loop {
         let [above, below] = rational_approximation(ring, &f, len, max_below)?;
+        let [above, below] = [ring.write_all(&above)?, ring.write_all(&below)?];
         if above.len().saturating_sub(1) > max_above {
             break;
         }
-        if !ring.is_zero(&below[0]) {
+        if !below[0].is_zero() {
             let quotient = cx.div(&polynomial(&above)?, &polynomial(&below)?)?;
             found.push(
                 cx.ratsimp(&cx.mul(&quotient, &cx.pow(&t, &low.clone().into())?)?.general())?,

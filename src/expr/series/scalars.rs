@@ -28,8 +28,7 @@ macro_rules! in_simplest_ring {
         match outcome {
             Err(error) if matches!(error.cause(), Some(SeriesError::NeedsSymbols)) => {
                 let $ring = &$crate::expr::series::symbolic::Symbolic::new($cx);
-                let outcome = $body;
-                $ring.take_failure().and(outcome)
+                $body
             }
             outcome => outcome,
         }
@@ -57,7 +56,7 @@ impl Coefficients {
     pub fn get(&self, index: usize) -> Expr {
         match self {
             Coefficients::Numbers(numbers) => numbers[index].clone().into(),
-            Coefficients::Words(modulus, words) => modulus.write(&words[index]),
+            Coefficients::Words(modulus, words) => balanced(modulus, words[index]),
             Coefficients::Symbolic(values) => values[index].clone(),
         }
     }
@@ -72,8 +71,17 @@ pub trait Scalars: ConvolutionRing {
     /// Whether every element is a number, so that long series are cheap.
     const NUMERIC: bool = true;
 
-    fn write(&self, element: &Self::Element) -> Expr;
-    fn store(&self, elements: Dense<Self>) -> Coefficients;
+    /// This and `store` give the error of an element that is a failure.
+    fn write(&self, element: &Self::Element) -> Result;
+    fn store(&self, elements: Dense<Self>) -> Result<Coefficients>;
+
+    fn write_all(&self, elements: &[Self::Element]) -> Result<Vec<Expr>> {
+        let mut values = Vec::with_capacity(elements.len());
+        for element in elements {
+            values.push(self.write(element)?);
+        }
+        Ok(values)
+    }
 
     fn fraction(&self, value: &Rational) -> Result<Self::Element> {
         let numer = self.embed(value.numer());
@@ -133,12 +141,12 @@ fn unpack_each<R: Scalars>(ring: &R, poly: &Poly, len: usize) -> Result<Dense<R>
 }
 
 impl Scalars for Rationals {
-    fn write(&self, element: &Rational) -> Expr {
-        element.clone().into()
+    fn write(&self, element: &Rational) -> Result {
+        Ok(element.clone().into())
     }
 
-    fn store(&self, elements: Vec<Rational>) -> Coefficients {
-        Coefficients::Numbers(elements)
+    fn store(&self, elements: Vec<Rational>) -> Result<Coefficients> {
+        Ok(Coefficients::Numbers(elements))
     }
 
     fn fraction(&self, value: &Rational) -> Result<Rational> {
@@ -146,18 +154,18 @@ impl Scalars for Rationals {
     }
 }
 
+fn balanced(modulus: &WordModulus, residue: u64) -> Expr {
+    let complement = modulus.value() - residue;
+    Expr::int(if residue > complement { -(complement as i64) } else { residue as i64 })
+}
+
 impl Scalars for WordModulus {
-    fn write(&self, &element: &u64) -> Expr {
-        let complement = self.value() - element;
-        if element > complement {
-            Expr::int(-(complement as i64))
-        } else {
-            Expr::int(element as i64)
-        }
+    fn write(&self, &element: &u64) -> Result {
+        Ok(balanced(self, element))
     }
 
-    fn store(&self, elements: Vec<u64>) -> Coefficients {
-        Coefficients::Words(*self, elements)
+    fn store(&self, elements: Vec<u64>) -> Result<Coefficients> {
+        Ok(Coefficients::Words(*self, elements))
     }
 
     fn load(&self, cx: &Context, stored: &Coefficients, len: usize) -> Result<Vec<u64>> {
@@ -184,13 +192,13 @@ impl Scalars for WordModulus {
 }
 
 impl Scalars for BigModulus {
-    fn write(&self, element: &Integer) -> Expr {
-        element.mod_balanced(self.value()).into()
+    fn write(&self, element: &Integer) -> Result {
+        Ok(element.mod_balanced(self.value()).into())
     }
 
-    fn store(&self, elements: Vec<Integer>) -> Coefficients {
-        Coefficients::Numbers(
+    fn store(&self, elements: Vec<Integer>) -> Result<Coefficients> {
+        Ok(Coefficients::Numbers(
             elements.iter().map(|c| c.mod_balanced(self.value()).into()).collect(),
-        )
+        ))
     }
 }

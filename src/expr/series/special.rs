@@ -97,7 +97,7 @@ impl<R: Scalars> Expander<'_, R> {
         let (cx, ring) = (self.cx, self.ring);
         let has_pole = argument.has_pole();
         let (center, u) = self.split_constant(argument)?;
-        let Some(center) = self.write(&center).as_i64().filter(|_| !has_pole) else {
+        let Some(center) = self.write(&center)?.as_i64().filter(|_| !has_pole) else {
             return self.by_derivatives(whole);
         };
         let count =

@@ -143,7 +143,7 @@ fn store<R: Scalars>(
     let inner = &requests[1..];
     if !R::NUMERIC && !inner.is_empty() {
         for term in &mut expansion.terms {
-            let coefficient = ring.write(term);
+            let coefficient = ring.write(term)?;
             if inner.iter().any(|request| request.axis.moves(&coefficient)) {
                 *term = ring.read(cx, &taylor(cx, &coefficient, inner)?)?;
             }
@@ -154,5 +154,5 @@ fn store<R: Scalars>(
         requests[0].order = order.clone();
     }
 
-    Ok(Series::value(requests, expansion.grid, ring.store(expansion.terms)))
+    Ok(Series::value(requests, expansion.grid, ring.store(expansion.terms)?))
 }

@@ -211,7 +211,7 @@ impl Series {
             Expansion::new(ring, self.grid.clone(), terms, Order::Exact).shifted(&-Rational::ONE);
         let mut requests = self.requests.clone();
         requests[0].order = self.order() - Rational::ONE;
-        Ok(Series::value(requests, derivative.grid, ring.store(derivative.terms)))
+        Ok(Series::value(requests, derivative.grid, ring.store(derivative.terms)?))
     }
 
     /// The known terms with a value put for each variable. A series put for the variable gives a
