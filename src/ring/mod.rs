@@ -6,10 +6,14 @@ mod barrett;
 mod big_modulus;
 mod crt;
 mod galois;
+#[cfg(test)]
+pub mod laws;
 mod limbs;
 mod montgomery;
 mod numbers;
 mod residues;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod traits;
 mod word_slices;
