@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::convolution::{Parts, Wrap, wrapped_complex};
-use super::{Plan, RootedRing};
+use super::{Plan, RootedModule};
 use crate::limits::checkpoint;
 use crate::number::{BigComplex, BigFloat, Integer, Rational, require_integers};
 use crate::ring::Integers;
@@ -53,7 +53,7 @@ impl Circle {
     }
 }
 
-impl RootedRing for Circle {
+impl RootedModule for Circle {
     type Element = Fixed;
 
     const RADER_FROM: usize = 17;

@@ -7,7 +7,7 @@
 use num_complex::Complex64;
 
 use super::big_floats::Circle;
-use super::{Plan, RootedRing};
+use super::{Plan, RootedModule};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
 use crate::poly::{BaseRing, Monomial, Poly};
@@ -113,7 +113,7 @@ impl Twiddles {
     }
 }
 
-impl RootedRing for Twiddles {
+impl RootedModule for Twiddles {
     type Element = Complex64;
 
     fn add(&self, a: &Complex64, b: &Complex64) -> Complex64 {

@@ -1,6 +1,6 @@
 //! Transforms of any length over any ring.
 //!
-//! A [`Plan`] lists the stages for a length, and runs them over any [`RootedRing`]: residues,
+//! A [`Plan`] lists the stages for a length, and runs them over any [`RootedModule`]: residues,
 //! cyclotomic numbers, big floats. Machine floats go to `rustfft`.
 
 pub mod big_floats;
@@ -11,9 +11,9 @@ pub mod floats;
 mod plan;
 pub mod program;
 pub mod residues;
-mod ring;
+mod rooted;
 pub mod roots;
 
 pub use float_product::float_product;
 pub use plan::{Plan, digit_reversal, prime_factors};
-use ring::RootedRing;
+use rooted::RootedModule;

@@ -2,7 +2,7 @@
 
 use std::iter::{repeat_n, successors};
 
-use super::RootedRing;
+use super::RootedModule;
 use crate::limits::checkpoint;
 use crate::number::WordModulus;
 use crate::ring::{factor_integer, primitive_root};
@@ -45,7 +45,7 @@ pub fn digit_reversal(radices: &[usize]) -> Vec<usize> {
 
 impl Plan {
     /// The plan for a positive length over a ring.
-    pub fn new<R: RootedRing>(ring: &R, len: usize) -> Plan {
+    pub fn new<R: RootedModule>(ring: &R, len: usize) -> Plan {
         let stage = |&radix: &usize| match radix {
             2 if ring.half_turn_negates() => Stage::Butterfly,
             _ if radix < R::RADER_FROM => Stage::PlainSums { radix },
@@ -56,7 +56,7 @@ impl Plan {
     }
 
     /// The sums of `input[j] * w^(j*k)`, in the order of `k`.
-    pub fn run<R: RootedRing>(&self, ring: &R, input: &[R::Element]) -> Vec<R::Element> {
+    pub fn run<R: RootedModule>(&self, ring: &R, input: &[R::Element]) -> Vec<R::Element> {
         let mut values: Vec<_> = self.order.iter().map(|&index| input[index].clone()).collect();
         let mut span = 1;
         for stage in &self.stages {
@@ -87,7 +87,7 @@ impl Stage {
     }
 
     /// Joins the transforms that lie side by side in a block into one at the root `w^step`.
-    fn join<R: RootedRing>(&self, ring: &R, block: &mut [R::Element], step: usize) {
+    fn join<R: RootedModule>(&self, ring: &R, block: &mut [R::Element], step: usize) {
         let radix = self.radix();
         let span = block.len() / radix;
         if let Stage::Butterfly = self {
@@ -116,7 +116,7 @@ impl Stage {
 }
 
 /// A transform at the root `w^step`, straight from its definition.
-fn plain_sums<R: RootedRing>(
+fn plain_sums<R: RootedModule>(
     ring: &R,
     values: &[R::Element],
     step: usize,
@@ -131,7 +131,7 @@ fn plain_sums<R: RootedRing>(
 }
 
 /// A transform of prime length at the root `w^step`.
-fn rader<R: RootedRing>(
+fn rader<R: RootedModule>(
     ring: &R,
     values: &[R::Element],
     generator_powers: &[usize],
@@ -154,7 +154,7 @@ mod tests {
     /// Polynomials in `w` modulo `w^n - 1`. What holds here holds in every ring.
     struct Formal;
 
-    impl RootedRing for Formal {
+    impl RootedModule for Formal {
         type Element = Vec<u32>;
 
         const RADER_FROM: usize = 7;

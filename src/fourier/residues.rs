@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::convolution::{Wrap, wrapped};
-use super::{Plan, RootedRing};
+use super::{Plan, RootedModule};
 use crate::limits::checkpoint;
 use crate::ntt::evaluate_at_powers;
 use crate::number::WordModulus;
@@ -40,7 +40,7 @@ struct Tabled<'a, R: ConvolutionRing> {
     powers: Dense<R>,
 }
 
-impl<R: ConvolutionRing> RootedRing for Tabled<'_, R> {
+impl<R: ConvolutionRing> RootedModule for Tabled<'_, R> {
     type Element = R::Element;
 
     const RADER_FROM: usize = 17;

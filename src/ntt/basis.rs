@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use num_bigint::BigUint;
 
-use super::kernel::{DIGIT_BITS, DIGIT_MASK, Field, Kernel};
+use super::kernel::{DIGIT_BITS, DIGIT_MASK, Kernel, PrimeKernel};
 use super::prime::{MAX_PRIMES, Prime, crt_prime, mul_mod, pow_mod};
 
 /// Sums of `residue / prime` are fixed-point numbers with this many bits after the point.
@@ -66,7 +66,7 @@ pub fn capacities() -> &'static [f64] {
 /// its residue times `scales[i]`, and `q` comes from `sum(y[i] / p[i])`.
 pub struct Basis {
     pub kernel: Kernel,
-    pub fields: Vec<Arc<dyn Field>>,
+    pub fields: Vec<Arc<dyn PrimeKernel>>,
     pub scales: Vec<u64>,
     /// Each `1/p[i]`, with [`FRACTION_BITS`] bits and a digit after the point.
     pub reciprocals: Vec<u64>,
@@ -132,8 +132,8 @@ impl Basis {
     }
 }
 
-fn shared_field(kernel: Kernel, index: usize) -> Arc<dyn Field> {
-    static FIELDS: PerKernel<Arc<dyn Field>> = [const { [const { OnceLock::new() }; _] }; _];
+fn shared_field(kernel: Kernel, index: usize) -> Arc<dyn PrimeKernel> {
+    static FIELDS: PerKernel<Arc<dyn PrimeKernel>> = [const { [const { OnceLock::new() }; _] }; _];
     let build = || kernel.field(Prime::new(crt_prime(index)).expect("a prime has roots"));
     FIELDS[kernel as usize][index].get_or_init(build).clone()
 }

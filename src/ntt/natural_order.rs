@@ -1,7 +1,7 @@
 //! The transform as it is taught: values at `1, root, root^2, ...`, in that order.
 
 use super::kernel::buffer::{Scratch, zeroed_words};
-use super::kernel::{Field, Kernel, TILE};
+use super::kernel::{Kernel, PrimeKernel, TILE};
 use super::prime::{Prime, WIDE_BITS};
 use super::transform::{Operand, Task, Transform};
 use crate::limits::checkpoint;
@@ -34,7 +34,7 @@ pub(super) fn evaluate_with(
 
 /// Point `i` of the tree is the value at the power whose bits are those of `i` reversed. Square
 /// tiles of the highest and lowest bits keep both reading and writing in whole cache lines.
-fn in_natural_order(field: &dyn Field, points: &mut [u64], len: usize) -> Vec<u64> {
+fn in_natural_order(field: &dyn PrimeKernel, points: &mut [u64], len: usize) -> Vec<u64> {
     let reversed = |index: usize, count: usize| {
         index.reverse_bits().checked_shr(usize::BITS - count.ilog2()).unwrap_or(0)
     };

@@ -10,7 +10,7 @@ use std::ops::Range;
 use smallvec::smallvec;
 
 use super::bands::for_each_column;
-use super::kernel::Field;
+use super::kernel::PrimeKernel;
 use super::kernel::buffer::Scratch;
 use super::prime::{Direction, set_bits};
 use super::transform::Operand;
@@ -35,7 +35,7 @@ impl Segment {
     }
 
     /// The `c` of `x^len - c`, or its inverse. A segment is always a first child.
-    fn constant(self, field: &dyn Field, direction: Direction) -> u64 {
+    fn constant(self, field: &dyn PrimeKernel, direction: Direction) -> u64 {
         field.prime().twiddle(direction, self.node() / 2)
     }
 }
@@ -47,7 +47,7 @@ pub fn of(words: usize) -> impl Iterator<Item = Segment> {
 }
 
 /// Turns a polynomial into its remainder for each segment.
-pub fn split(field: &dyn Field, operand: &mut Operand, parallel: bool) {
+pub fn split(field: &dyn PrimeKernel, operand: &mut Operand, parallel: bool) {
     let (words, filled) = (&mut *operand.words, operand.filled);
     let (total, first) = (words.len(), 1 << words.len().ilog2());
     let later_remainders = |source: &[u64], later: &mut [u64]| {
@@ -73,13 +73,13 @@ pub fn split(field: &dyn Field, operand: &mut Operand, parallel: bool) {
 }
 
 /// Turns the remainders of all segments into the polynomial that has them.
-pub fn join(field: &dyn Field, words: &mut [u64], parallel: bool) {
+pub fn join(field: &dyn PrimeKernel, words: &mut [u64], parallel: bool) {
     join_from(field, words, 0, parallel);
 }
 
 /// With `f = r + (x^len - c) g` for the remainder `r` of the segment at `start`: finds the
 /// remainders of `g`, then `g`, then `f`.
-fn join_from(field: &dyn Field, words: &mut [u64], start: usize, parallel: bool) {
+fn join_from(field: &dyn PrimeKernel, words: &mut [u64], start: usize, parallel: bool) {
     let (prime, total) = (field.prime(), words.len());
     let first = Segment { start, len: 1 << (total - start).ilog2() };
     let end = first.range().end;
@@ -107,7 +107,7 @@ fn join_from(field: &dyn Field, words: &mut [u64], start: usize, parallel: bool)
 
 /// Writes the remainder of `source` for a segment.
 fn fold(
-    field: &dyn Field,
+    field: &dyn PrimeKernel,
     source: &[u64],
     segment: Segment,
     remainder: &mut [u64],
@@ -122,7 +122,13 @@ fn fold(
     });
 }
 
-fn blend(field: &dyn Field, block: &mut [u64], other: &[u64], weights: [u64; 2], parallel: bool) {
+fn blend(
+    field: &dyn PrimeKernel,
+    block: &mut [u64],
+    other: &[u64],
+    weights: [u64; 2],
+    parallel: bool,
+) {
     for_each_column(parallel, smallvec![block], &|offset, rows| {
         field.blend(rows[0], &other[offset..], weights);
     });

@@ -6,7 +6,7 @@ use super::bands::for_each_column;
 use super::basis::{Basis, Bound};
 use super::crt::{Output, Reconstruction, WordWeights, add_carry};
 use super::kernel::buffer::{LINE_WORDS, Scratch};
-use super::kernel::{Field, Kernel, TILE};
+use super::kernel::{Kernel, PrimeKernel, TILE};
 use super::prime::{NARROW_BITS, Prime, WIDE_BITS};
 use super::reduce::{Coefficients, reduce};
 use super::transform::{Task, Transform};
@@ -74,9 +74,9 @@ impl Primes {
 }
 
 /// The tables for a user's modulus; the last few are kept.
-fn own_field(kernel: Kernel, modulus: u64) -> Option<Arc<dyn Field>> {
+fn own_field(kernel: Kernel, modulus: u64) -> Option<Arc<dyn PrimeKernel>> {
     const KEPT: usize = 32;
-    type Entry = ((Kernel, u64), Option<Arc<dyn Field>>);
+    type Entry = ((Kernel, u64), Option<Arc<dyn PrimeKernel>>);
     static RECENT: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
     let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((_, field)) = recent.iter().rfind(|(key, _)| *key == (kernel, modulus)) {
@@ -91,7 +91,7 @@ fn own_field(kernel: Kernel, modulus: u64) -> Option<Arc<dyn Field>> {
 }
 
 pub enum System {
-    Own(Arc<dyn Field>),
+    Own(Arc<dyn PrimeKernel>),
     Several(Reconstruction),
 }
 

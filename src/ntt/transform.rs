@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::bands::{Rows, for_each_column};
-use super::kernel::{Field, LEAF_WORDS, Pointwise};
+use super::kernel::{LEAF_WORDS, Pointwise, PrimeKernel};
 use super::segments::{self, Segment};
 use crate::limits::checkpoint;
 use crate::threads::for_each;
@@ -36,7 +36,7 @@ pub enum Task<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Transform<'a> {
-    pub field: &'a dyn Field,
+    pub field: &'a dyn PrimeKernel,
     pub task: Task<'a>,
     /// A factor for the result.
     pub scale: u64,

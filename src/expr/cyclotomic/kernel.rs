@@ -1,7 +1,7 @@
 //! The ways in which roots of unity are written, as fractions of a turn.
 
 use crate::expr::{Context, Expr, Result, Symbol, sym};
-use crate::fourier::cyclotomic::Field;
+use crate::fourier::cyclotomic::CyclotomicField;
 use crate::number::{Integer, Rational};
 
 /// Every field has `%i`, `sqrt(2)` and `sqrt(3)`, in which the simplifier writes some roots.
@@ -50,7 +50,7 @@ pub fn turns_behind(e: &Expr) -> Option<Rational> {
 }
 
 /// The field of the roots of unity of this order, and of those in the expressions.
-pub fn field_for(order: usize, expressions: &[Expr]) -> Field {
+pub fn field_for(order: usize, expressions: &[Expr]) -> CyclotomicField {
     let mut order = Integer::from(order).lcm(&LEAST_ORDER.into());
     for e in expressions {
         e.any(&mut |part| {
@@ -62,7 +62,7 @@ pub fn field_for(order: usize, expressions: &[Expr]) -> Field {
             false
         });
     }
-    Field::new(order.low_limb())
+    CyclotomicField::new(order.low_limb())
 }
 
 impl Context {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::kernel::{exponential_turns, imaginary_turns, trigonometric_turns};
 use crate::expr::{Context, Expr, Result, Symbol, deeper, sym};
-use crate::fourier::cyclotomic::{Field, Sum};
+use crate::fourier::cyclotomic::{CyclotomicField, Sum};
 use crate::number::{Integer, Rational};
 
 /// The square root of a prime `p` is a sum of `p/2` roots of unity; a larger one stays a radical.
@@ -19,7 +19,7 @@ pub struct Monomial {
 
 pub struct Reader<'a> {
     cx: &'a Context,
-    field: &'a Field,
+    field: &'a CyclotomicField,
     known: FxHashMap<Expr, Option<Sum>>,
     square_roots: FxHashMap<u64, Sum>,
 }
@@ -46,7 +46,7 @@ pub fn joined_radicands(a: &Integer, b: &Integer) -> (Integer, Integer) {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(cx: &'a Context, field: &'a Field) -> Self {
+    pub fn new(cx: &'a Context, field: &'a CyclotomicField) -> Self {
         Reader { cx, field, known: FxHashMap::default(), square_roots: FxHashMap::default() }
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::approximation::complex_value;
 use super::kernel::{exponential_turns, field_for, trigonometric_turns};
 use crate::expr::{Context, Expr, deeper, sym};
-use crate::fourier::cyclotomic::Field;
+use crate::fourier::cyclotomic::CyclotomicField;
 use crate::number::Integer;
 
 /// No proof is tried that needs more bits than this.
@@ -25,7 +25,7 @@ struct Height {
 }
 
 struct Survey<'a> {
-    field: &'a Field,
+    field: &'a CyclotomicField,
     /// Each radicand with the degree of its root.
     radicals: FxHashSet<(Expr, Integer)>,
 }

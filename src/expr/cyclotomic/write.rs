@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::read::{Monomial, joined_radicands};
 use crate::expr::{Context, Expr, Result, sym};
-use crate::fourier::cyclotomic::{Field, Radical, Sum};
+use crate::fourier::cyclotomic::{CyclotomicField, Radical, Sum};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 
@@ -24,14 +24,14 @@ pub enum Form {
 
 pub struct Writer<'a> {
     cx: &'a Context,
-    field: &'a Field,
+    field: &'a CyclotomicField,
     form: Form,
     exponentials: FxHashMap<u64, Expr>,
     remembered: FxHashMap<(Sum, Integer), Vec<Expr>>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(cx: &'a Context, field: &'a Field, form: Form) -> Self {
+    pub fn new(cx: &'a Context, field: &'a CyclotomicField, form: Form) -> Self {
         Writer {
             cx,
             field,

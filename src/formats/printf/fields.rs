@@ -88,9 +88,9 @@ impl Settings {
 }
 
 /// Gives `None` for a value that it cannot show.
-type Field = fn(&Printer, &Expr, &Settings) -> Result<Option<String>>;
+type FieldWriter = fn(&Printer, &Expr, &Settings) -> Result<Option<String>>;
 
-pub fn for_letter(letter: char) -> Option<Field> {
+pub fn for_letter(letter: char) -> Option<FieldWriter> {
     Some(match letter {
         'a' => |printer, value, settings| Ok(Some(settings.padded(printer.bare(value)))),
         's' => |printer, value, settings| {

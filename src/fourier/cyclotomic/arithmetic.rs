@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_integer::gcd;
 
-use super::{Field, Sum};
+use super::{CyclotomicField, Sum};
 use crate::fourier::convolution::{Wrap, wrapped};
 use crate::limits::require_memory;
 use crate::number::{Integer, Rational};
@@ -17,7 +17,7 @@ const LARGEST_INVERSE_BITS: u64 = 1 << 17;
 const LARGEST_POWER_BITS: f64 = 1e7;
 const TERM_BYTES: f64 = 2.0 * size_of::<(u64, Rational)>() as f64;
 
-impl Field {
+impl CyclotomicField {
     pub fn mul(&self, a: &Sum, b: &Sum) -> Sum {
         let pairs = a.0.len() as f64 * b.0.len() as f64;
         let step = gcd(self.step(a), self.step(b));

@@ -16,7 +16,7 @@ pub use radicals::Radical;
 pub use transform::{Powers, Rotations};
 
 /// The rationals with `z = exp(2*pi*i/order)`.
-pub struct Field {
+pub struct CyclotomicField {
     order: WordModulus,
     /// The largest prime first.
     parts: Vec<PrimePart>,
@@ -32,13 +32,13 @@ struct PrimePart {
 }
 
 /// A sum of powers of `z` with their nonzero coefficients, by ascending exponent.
-/// Different sums may have one value, until [`Field::normal`] has been at them.
+/// Different sums may have one value, until [`CyclotomicField::normal`] has been at them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sum(Vec<(u64, Rational)>);
 
-impl Field {
+impl CyclotomicField {
     /// The order is positive.
-    pub fn new(order: u64) -> Field {
+    pub fn new(order: u64) -> CyclotomicField {
         let part = |(prime, count): &(crate::number::Integer, u32)| {
             let prime = prime.low_limb();
             let power = WordModulus::new(prime.pow(*count));
@@ -48,7 +48,7 @@ impl Field {
         };
         let factors = factor_integer(&order.into());
         let parts = factors.iter().map(part).sorted_by_key(|part| part.prime).rev().collect();
-        Field { order: WordModulus::new(order), parts }
+        CyclotomicField { order: WordModulus::new(order), parts }
     }
 
     pub fn order(&self) -> u64 {

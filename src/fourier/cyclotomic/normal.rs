@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Field, PrimePart, Sum};
+use super::{CyclotomicField, PrimePart, Sum};
 use crate::number::Rational;
 
 impl PrimePart {
@@ -25,7 +25,7 @@ impl PrimePart {
     }
 }
 
-impl Field {
+impl CyclotomicField {
     /// Two sums have the same value exactly if their normal forms are the same.
     pub fn normal(&self, sum: Sum) -> Sum {
         self.normal_over(sum, &self.parts)

@@ -1,6 +1,6 @@
 //! Square roots as cyclotomic numbers, through Gauss sums, and the way back.
 
-use super::{Field, PrimePart, Sum};
+use super::{CyclotomicField, PrimePart, Sum};
 use crate::number::{Rational, jacobi};
 
 /// `coefficient * sqrt(radicand)`, times `i` if it is imaginary. The radicand is square-free.
@@ -15,7 +15,7 @@ fn is_square(residue: u64, prime: u64) -> bool {
     jacobi(&residue.into(), &prime.into()) == 1
 }
 
-impl Field {
+impl CyclotomicField {
     /// The square root of a prime that divides the order, which is a multiple of 8.
     pub fn sqrt_of_prime(&self, prime: u64) -> Sum {
         let eighth = self.order() / 8;

@@ -1,7 +1,7 @@
 //! Transforms of sums of roots of unity, in which a twiddle factor only shifts exponents.
 
-use super::{Field, Sum};
-use crate::fourier::{Plan, RootedRing};
+use super::{CyclotomicField, Sum};
+use crate::fourier::{Plan, RootedModule};
 use crate::number::Rational;
 
 /// What is known of the powers of `z`.
@@ -15,7 +15,7 @@ pub enum Powers {
 
 /// Sums of powers of `z`, with a power of it as the root.
 pub struct Rotations<'a> {
-    field: &'a Field,
+    field: &'a CyclotomicField,
     powers: Powers,
     len: usize,
     /// The root is `z^step`.
@@ -24,7 +24,7 @@ pub struct Rotations<'a> {
 
 impl<'a> Rotations<'a> {
     /// For the root `z^(order*turn/len)`, where `len` divides the order and is coprime to `turn`.
-    pub fn new(field: &'a Field, powers: Powers, len: usize, turn: usize) -> Self {
+    pub fn new(field: &'a CyclotomicField, powers: Powers, len: usize, turn: usize) -> Self {
         Rotations { field, powers, len, step: field.order() / len as u64 * turn as u64 }
     }
 
@@ -55,7 +55,7 @@ impl<'a> Rotations<'a> {
     }
 }
 
-impl RootedRing for Rotations<'_> {
+impl RootedModule for Rotations<'_> {
     type Element = Sum;
 
     fn add(&self, a: &Sum, b: &Sum) -> Sum {

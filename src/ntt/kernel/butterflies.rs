@@ -3,7 +3,7 @@
 //! Forward levels take and give loose values, and inverse levels tight ones. There is no
 //! bit-reversal pass: the inverse reads the order that the forward transform leaves.
 
-use super::lanes::{Factor, Lanes, Residues, Vector};
+use super::lanes::{Factor, LaneModulus, Lanes, Vector};
 use super::twiddles::Twiddles;
 
 const MAX_STREAMS: usize = 2;
@@ -23,7 +23,7 @@ macro_rules! unrolled {
 
 /// The `step`-th of up to four butterflies that a pair of values goes through in a row.
 #[inline(always)]
-fn butterfly<R: Residues, const FORWARD: bool>(
+fn butterfly<R: LaneModulus, const FORWARD: bool>(
     ring: R,
     [x, y]: [Vector<R>; 2],
     twiddle: Factor<Vector<R>>,
@@ -47,7 +47,7 @@ fn butterfly<R: Residues, const FORWARD: bool>(
 ///
 /// The rows must be valid and not overlap, and `twiddles` must cover the levels.
 #[inline(always)]
-unsafe fn columns<R: Residues, const FORWARD: bool, const ROWS: usize, const HALF: bool>(
+unsafe fn columns<R: LaneModulus, const FORWARD: bool, const ROWS: usize, const HALF: bool>(
     ring: R,
     rows: [*mut Vector<R>; ROWS],
     len: usize,
@@ -95,7 +95,7 @@ unsafe fn columns<R: Residues, const FORWARD: bool, const ROWS: usize, const HAL
 
 /// The top levels of a long block, of which `rows` are 2, 4 or 8 equally spaced parts.
 #[inline(always)]
-pub fn pass<R: Residues, const FORWARD: bool, const HALF: bool>(
+pub fn pass<R: LaneModulus, const FORWARD: bool, const HALF: bool>(
     ring: R,
     rows: &mut [&mut [u64]],
     twiddles: Twiddles<R>,
@@ -109,7 +109,7 @@ pub fn pass<R: Residues, const FORWARD: bool, const HALF: bool>(
 }
 
 #[inline(always)]
-fn pass_over<R: Residues, const FORWARD: bool, const ROWS: usize, const HALF: bool>(
+fn pass_over<R: LaneModulus, const FORWARD: bool, const ROWS: usize, const HALF: bool>(
     ring: R,
     rows: &mut [&mut [u64]],
     twiddles: Twiddles<R>,
@@ -127,7 +127,7 @@ fn pass_over<R: Residues, const FORWARD: bool, const ROWS: usize, const HALF: bo
 
 /// All levels of a block that fits in the first cache: a power of two of vectors, at least two.
 #[inline(always)]
-pub fn leaf<R: Residues, const FORWARD: bool>(
+pub fn leaf<R: LaneModulus, const FORWARD: bool>(
     ring: R,
     block: &mut [u64],
     twiddles: Twiddles<R>,
@@ -157,7 +157,7 @@ pub fn leaf<R: Residues, const FORWARD: bool>(
 
 /// The top log2(ROWS) levels of consecutive blocks of `len` vectors, from node `first` on.
 #[inline(always)]
-fn blocks<R: Residues, const FORWARD: bool, const ROWS: usize>(
+fn blocks<R: LaneModulus, const FORWARD: bool, const ROWS: usize>(
     ring: R,
     data: &mut [Vector<R>],
     len: usize,
@@ -180,7 +180,7 @@ fn blocks<R: Residues, const FORWARD: bool, const ROWS: usize>(
 
 /// The levels within each pair of vectors, from node `first` on.
 #[inline(always)]
-fn pairs<R: Residues, const FORWARD: bool>(
+fn pairs<R: LaneModulus, const FORWARD: bool>(
     ring: R,
     data: &mut [Vector<R>],
     twiddles: Twiddles<R>,
@@ -205,7 +205,7 @@ fn pairs<R: Residues, const FORWARD: bool>(
 ///
 /// `twiddles` must cover all levels under each pair.
 #[inline(always)]
-unsafe fn pair_groups<R: Residues, const FORWARD: bool, const COUNT: usize>(
+unsafe fn pair_groups<R: LaneModulus, const FORWARD: bool, const COUNT: usize>(
     ring: R,
     pairs: &mut [[Vector<R>; 2]],
     twiddles: Twiddles<R>,
@@ -223,7 +223,7 @@ unsafe fn pair_groups<R: Residues, const FORWARD: bool, const COUNT: usize>(
 ///
 /// `twiddles` must cover all levels under nodes `first..first + COUNT`.
 #[inline(always)]
-unsafe fn pair_group<R: Residues, const FORWARD: bool, const COUNT: usize>(
+unsafe fn pair_group<R: LaneModulus, const FORWARD: bool, const COUNT: usize>(
     ring: R,
     mut group: [[Vector<R>; 2]; COUNT],
     twiddles: Twiddles<R>,

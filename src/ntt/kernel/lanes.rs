@@ -77,8 +77,8 @@ pub unsafe trait Lanes: Copy + Send + Sync + 'static {
     }
 }
 
-pub type Vector<R> = <<R as Residues>::Lanes as Lanes>::Vector;
-pub type Element<R> = <<R as Residues>::Lanes as Lanes>::Element;
+pub type Vector<R> = <<R as LaneModulus>::Lanes as Lanes>::Vector;
+pub type Element<R> = <<R as LaneModulus>::Lanes as Lanes>::Element;
 
 /// A constant to multiply by, with a scaled quotient by the modulus that makes that cheap.
 #[derive(Clone, Copy)]
@@ -88,9 +88,9 @@ pub struct Factor<T> {
 }
 
 /// Lazy arithmetic modulo `p`. A *tight* value is below `2p` in size and a *loose* one below `4p`.
-pub trait Residues: Copy + Send + Sync + 'static {
+pub trait LaneModulus: Copy + Send + Sync + 'static {
     type Lanes: Lanes;
-    /// [`Residues::mul`] also divides by two to this power.
+    /// [`LaneModulus::mul`] also divides by two to this power.
     const RADIX_BITS: u32;
     /// Whether results are so far within their bounds that one `tighten` lasts for four levels
     /// of a forward transform, and for two of an inverse one.

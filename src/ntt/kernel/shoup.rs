@@ -3,7 +3,7 @@
 //! Constants are multiplied by Shoup's method and variables by Montgomery's, with the lazy
 //! ranges of Harvey, "Faster arithmetic for number-theoretic transforms".
 
-use super::lanes::{Factor, Lanes, Residues};
+use super::lanes::{Factor, LaneModulus, Lanes};
 
 /// Unsigned lanes that multiply `BITS` bits by `BITS` bits.
 pub trait IntegerLanes: Lanes {
@@ -37,7 +37,7 @@ pub struct Shoup<L: IntegerLanes> {
     minus_inverse: L::Vector,
 }
 
-impl<L: IntegerLanes> Residues for Shoup<L> {
+impl<L: IntegerLanes> LaneModulus for Shoup<L> {
     type Lanes = L;
     const RADIX_BITS: u32 = L::BITS;
     const ROOMY: bool = false;

@@ -1,22 +1,22 @@
-//! The one implementation of [`Field`], over any kind of residues.
+//! The one implementation of [`PrimeKernel`], over any kind of residues.
 
 use super::buffer::prefetch;
 use super::butterflies::{leaf, pass};
-use super::field::{Field, Pointwise};
-use super::lanes::{DIGIT_BITS, Element, Factor, Lanes, Residues};
+use super::lanes::{DIGIT_BITS, Element, Factor, LaneModulus, Lanes};
+use super::prime_kernel::{Pointwise, PrimeKernel};
 use super::twiddles::Table;
 use crate::ntt::prime::{Direction, Prime, pow_mod};
 
-/// The most digits that [`Field::load_digits`] takes.
+/// The most digits that [`PrimeKernel::load_digits`] takes.
 pub const MAX_DIGITS: usize = 5;
 const MAX_LANES: usize = 16;
 
-pub struct Steps<R: Residues> {
+pub struct Steps<R: LaneModulus> {
     ring: R,
     prime: Prime,
     forward: Table<R>,
     inverse: Table<R>,
-    /// What `Residues::mul` divides by.
+    /// What `LaneModulus::mul` divides by.
     radix: u64,
     /// The place value of each digit.
     places: [Factor<Element<R>>; MAX_DIGITS],
@@ -35,7 +35,7 @@ macro_rules! compiled {
     };
 }
 
-impl<R: Residues> Steps<R> {
+impl<R: LaneModulus> Steps<R> {
     pub fn new(lanes: R::Lanes, prime: Prime) -> Steps<R> {
         let ring = R::new(lanes, prime.value);
         let power_of_two = |bits: u32| pow_mod(2, bits.into(), prime.value);
@@ -56,7 +56,7 @@ impl<R: Residues> Steps<R> {
     }
 }
 
-impl<R: Residues> Field for Steps<R> {
+impl<R: LaneModulus> PrimeKernel for Steps<R> {
     fn prime(&self) -> &Prime {
         &self.prime
     }
@@ -181,7 +181,7 @@ fn load<L: Lanes>(lanes: L, residues: &[u64], block: &mut [u64]) {
 }
 
 #[inline(always)]
-fn load_digits<R: Residues>(
+fn load_digits<R: LaneModulus>(
     ring: R,
     planes: &[u64],
     places: &[Factor<Element<R>>],
@@ -208,7 +208,7 @@ fn load_digits<R: Residues>(
 }
 
 #[inline(always)]
-fn store<R: Residues>(ring: R, points: &[Element<R>], residues: &mut [u64]) {
+fn store<R: LaneModulus>(ring: R, points: &[Element<R>], residues: &mut [u64]) {
     let lanes = ring.lanes();
     let inputs = points[..residues.len()].chunks_exact(R::Lanes::LANES);
     let rest = inputs.remainder();
@@ -226,7 +226,7 @@ fn store<R: Residues>(ring: R, points: &[Element<R>], residues: &mut [u64]) {
 }
 
 #[inline(always)]
-fn pointwise<R: Residues>(ring: R, block: &mut [u64], operation: Pointwise, scale: u64) {
+fn pointwise<R: LaneModulus>(ring: R, block: &mut [u64], operation: Pointwise, scale: u64) {
     let (lanes, words) = (ring.lanes(), block.len());
     let (block, scale) = (lanes.vectors_mut(block), ring.constant(scale));
     match operation {

@@ -7,8 +7,8 @@ use std::cell::RefCell;
 use std::sync::OnceLock;
 
 use super::buffer::{LINE_WORDS, Scratch};
-use super::field::LEAF_WORDS;
-use super::lanes::{Element, Factor, Lanes, Residues, Vector};
+use super::lanes::{Element, Factor, LaneModulus, Lanes, Vector};
+use super::prime_kernel::LEAF_WORDS;
 use crate::ntt::prime::{Direction, Prime, set_bits};
 
 const FINE_BITS: usize = 12;
@@ -16,12 +16,12 @@ const COARSE_BITS: usize = 10;
 
 /// Twiddles by node, for a node and those below it.
 #[derive(Clone, Copy)]
-pub struct Twiddles<'a, R: Residues> {
+pub struct Twiddles<'a, R: LaneModulus> {
     values: &'a [Element<R>],
     quotients: &'a [Element<R>],
 }
 
-impl<R: Residues> Twiddles<'_, R> {
+impl<R: LaneModulus> Twiddles<'_, R> {
     /// Panics unless a whole vector can be read at each node below `end`.
     #[inline(always)]
     pub fn require(self, end: usize) {
@@ -75,7 +75,7 @@ impl Planes {
     }
 
     #[inline(always)]
-    fn view<R: Residues>(&self) -> Twiddles<'_, R> {
+    fn view<R: LaneModulus>(&self) -> Twiddles<'_, R> {
         let (values, quotients) = self.0.split_at(self.0.len() / 2);
         Twiddles {
             values: bytemuck::cast_slice(values),
@@ -84,7 +84,7 @@ impl Planes {
     }
 
     #[inline(always)]
-    fn halves<R: Residues>(&mut self) -> [&mut [Element<R>]; 2] {
+    fn halves<R: LaneModulus>(&mut self) -> [&mut [Element<R>]; 2] {
         let half = self.0.len() / 2;
         let (values, quotients) = self.0.split_at_mut(half);
         [bytemuck::cast_slice_mut(values), bytemuck::cast_slice_mut(quotients)]
@@ -97,7 +97,7 @@ thread_local! {
 }
 
 /// The twiddles of one prime in one direction.
-pub struct Table<R: Residues> {
+pub struct Table<R: LaneModulus> {
     /// The twiddles of the first `len` nodes.
     fine: Planes,
     len: usize,
@@ -107,7 +107,7 @@ pub struct Table<R: Residues> {
     generators: Vec<Factor<Element<R>>>,
 }
 
-impl<R: Residues> Table<R> {
+impl<R: LaneModulus> Table<R> {
     pub fn new(ring: R, prime: &Prime, direction: Direction) -> Table<R> {
         let generators: Vec<_> =
             prime.generators(direction).iter().map(|&root| ring.factor(root)).collect();
@@ -171,7 +171,7 @@ impl<R: Residues> Table<R> {
 }
 
 /// The table whose entry `i` is the product of the generators at the set bits of `i`.
-fn products<R: Residues>(ring: R, generators: &[Factor<Element<R>>]) -> Planes {
+fn products<R: LaneModulus>(ring: R, generators: &[Factor<Element<R>>]) -> Planes {
     let mut planes = Planes::new((size_of::<Element<R>>() << generators.len()).div_ceil(8));
     let [values, quotients] = planes.halves::<R>();
     let one = ring.factor(1);
@@ -200,13 +200,13 @@ fn products<R: Residues>(ring: R, generators: &[Factor<Element<R>>]) -> Planes {
 }
 
 #[inline(always)]
-fn first_vector<R: Residues>(ring: R, table: Twiddles<R>) -> Factor<Vector<R>> {
+fn first_vector<R: LaneModulus>(ring: R, table: Twiddles<R>) -> Factor<Vector<R>> {
     Factor { value: ring.lanes().load(table.values), quotient: ring.lanes().load(table.quotients) }
 }
 
 /// Writes the first `count` twiddles, at least a vector of them, each times `factor`.
 #[inline(always)]
-fn multiples<R: Residues>(
+fn multiples<R: LaneModulus>(
     ring: R,
     table: Twiddles<R>,
     factor: Factor<Vector<R>>,

@@ -11,11 +11,11 @@ use crate::ring::Divided;
 pub struct QuotientRing<'r, R: ConvolutionRing> {
     ring: &'r R,
     modulus: Dense<R>,
-    barrett: Option<Barrett<'r, R>>,
+    reducer: Option<Reducer<'r, R>>,
 }
 
-/// What reduces a product by two more products, for a modulus `f` of degree `n`.
-struct Barrett<'r, R: ConvolutionRing> {
+/// What reduces a product by two more, in Barrett's way, for a modulus `f` of degree `n`.
+struct Reducer<'r, R: ConvolutionRing> {
     wide: Convolver<'r, R>,
     /// The quotient of `x^(2n-1)` by `f`.
     reciprocal: Operand<R::Element>,
@@ -27,14 +27,14 @@ impl<'r, R: ConvolutionRing> QuotientRing<'r, R> {
     pub fn new(ring: &'r R, modulus: &[R::Element]) -> Divided<Self> {
         let modulus = monic(ring, modulus)?;
         let degree = modulus.len() - 1;
-        let mut barrett = None;
+        let mut reducer = None;
         if degree >= R::PLAIN_BELOW / 2 {
             let [wide, narrow] = [2 * degree, degree].map(|len| Convolver::new(ring, len, 1));
             let inverse = series::inverse(ring, &reversed(&modulus), degree)?;
             let reciprocal = wide.prepare(&reversed(&inverse));
-            barrett = Some(Barrett { reciprocal, modulus: narrow.prepare(&modulus), wide, narrow });
+            reducer = Some(Reducer { reciprocal, modulus: narrow.prepare(&modulus), wide, narrow });
         }
-        Ok(QuotientRing { ring, modulus, barrett })
+        Ok(QuotientRing { ring, modulus, reducer })
     }
 
     pub fn modulus(&self) -> &[R::Element] {
@@ -47,11 +47,11 @@ impl<'r, R: ConvolutionRing> QuotientRing<'r, R> {
 
     pub fn reduce(&self, mut f: Dense<R>) -> Dense<R> {
         let (ring, degree) = (self.ring, self.degree());
-        match &self.barrett {
+        match &self.reducer {
             _ if f.len() > 2 * degree => {
                 remainder(ring, &f, &self.modulus).expect("the modulus is monic")
             }
-            Some(Barrett { wide, reciprocal, narrow, modulus }) if f.len() > degree + 4 => {
+            Some(Reducer { wide, reciprocal, narrow, modulus }) if f.len() > degree + 4 => {
                 let top = wide.prepare(&f[degree..]);
                 let quotient = wide.product(&top, reciprocal, degree - 1..f.len() - 1);
                 let multiple = narrow.product(&narrow.prepare(&quotient), modulus, 0..degree);

@@ -7,7 +7,7 @@ use crate::expr::cyclotomic::read::{Monomial, Reader};
 use crate::expr::cyclotomic::write::{Form, Writer};
 use crate::expr::{Context, Expr, Result};
 use crate::fourier::Plan;
-use crate::fourier::cyclotomic::{Field, Powers, Rotations, Sum};
+use crate::fourier::cyclotomic::{CyclotomicField, Powers, Rotations, Sum};
 use crate::limits::max_memory;
 use crate::number::{Integer, Rational};
 use crate::ring::{divisors, factor_integer, totient};
@@ -79,7 +79,7 @@ impl Transform {
     /// have the same gcd with the length are conjugates, and so of one size.
     fn check_size<'a>(
         &self,
-        field: &Field,
+        field: &CyclotomicField,
         ring: &Rotations,
         columns: impl Iterator<Item = &'a [(usize, Sum)]> + Clone,
     ) -> Result<()> {

@@ -7,7 +7,7 @@ use super::columns::{Columns, Sums, TERM_BYTES};
 use super::exact::merged;
 use crate::expr::{Context, Expr, Result};
 use crate::fourier::Plan;
-use crate::fourier::cyclotomic::{Field, Powers, Rotations, Sum};
+use crate::fourier::cyclotomic::{CyclotomicField, Powers, Rotations, Sum};
 use crate::limits::require_memory;
 use crate::number::Rational;
 
@@ -20,7 +20,7 @@ impl Transform {
         let given: usize = columns.iter().map(|(_, entries)| entries.len().min(self.len)).sum();
         require_memory(given as f64 * self.len as f64 * TERM_BYTES);
 
-        let field = Field::new(self.len as u64);
+        let field = CyclotomicField::new(self.len as u64);
         let turn = if self.is_reversed { self.len - 1 } else { 1 };
         let ring = Rotations::new(&field, Powers::Formal, self.len, turn);
         let (plan, (scale, _)) = (Plan::new(&ring, self.len), self.scale());

@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 
 use super::avx2::Narrow;
 use super::simd;
-use crate::ntt::kernel::lanes::{DIGIT_BITS, DIGIT_MASK, Digits, Factor, Lanes, Residues, TILE};
+use crate::ntt::kernel::lanes::{DIGIT_BITS, DIGIT_MASK, Digits, Factor, LaneModulus, Lanes, TILE};
 
 /// From here to twice this, consecutive doubles are consecutive integers.
 const INTEGERS: f64 = (1u64 << DIGIT_BITS) as f64;
@@ -171,7 +171,7 @@ impl Doubles {
     }
 }
 
-impl Residues for Doubles {
+impl LaneModulus for Doubles {
     type Lanes = Wide;
     const RADIX_BITS: u32 = 0;
     const ROOMY: bool = true;

@@ -1,7 +1,8 @@
 //! What a transform asks of its values.
 
-/// A ring with a chosen root `w`, whose power to the length of the transform is 1.
-pub trait RootedRing {
+/// Values that add, and that a root `w` multiplies, whose power to the length of the transform is 1.
+/// They need not multiply each other, so floats with a table and formal sums serve as rings do.
+pub trait RootedModule {
     type Element: Clone;
 
     /// The least prime for which [`Self::convolve_with_powers`] beats the plain sums.

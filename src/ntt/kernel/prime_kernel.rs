@@ -30,8 +30,8 @@ pub enum Pointwise<'a> {
 /// Steps of a transform modulo one prime.
 ///
 /// Blocks are aligned slices of whole cache lines, holding points in the kernel's own form. Zero
-/// is all zero bits. "Tight" and "loose" are the ranges of [`super::lanes::Residues`].
-pub trait Field: Send + Sync {
+/// is all zero bits. "Tight" and "loose" are the ranges of [`super::lanes::LaneModulus`].
+pub trait PrimeKernel: Send + Sync {
     fn prime(&self) -> &Prime;
 
     /// Two in 32-bit lanes, otherwise one.
@@ -79,7 +79,7 @@ pub trait Field: Send + Sync {
 
 impl Kernel {
     /// The steps modulo a prime below 2^50, in the narrowest lanes that hold it.
-    pub(in crate::ntt) fn field(self, prime: Prime) -> Arc<dyn Field> {
+    pub(in crate::ntt) fn field(self, prime: Prime) -> Arc<dyn PrimeKernel> {
         let narrow = prime.value < 1 << NARROW_BITS;
         #[cfg(target_arch = "x86_64")]
         match (self, avx512::Wide::new(), avx2::Narrow::new()) {
