@@ -2,28 +2,62 @@
 //!
 //! The functions hand their closures on as trait objects, so that rayon is compiled once.
 
+use std::error::Error;
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, sync_channel};
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
-use crate::limits::Limits;
+use crate::limits::system::address_space_cap;
+use crate::limits::{Limits, checkpoint};
 
 /// Zero until it is set or first needed.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 
+/// With its stack and its scratch space, a thread is allowed this much of a capped address space.
+const CAP_PER_THREAD: u64 = 64 << 20;
+
 /// The number of threads to use: as many as the pool has, which is all cores by default.
 pub fn threads() -> usize {
     if THREADS.load(Relaxed) == 0 {
-        THREADS.store(rayon::current_num_threads(), Relaxed);
+        if address_space_cap().is_some() {
+            set_threads(std::thread::available_parallelism().map_or(1, usize::from));
+        } else {
+            THREADS.store(rayon::current_num_threads(), Relaxed);
+        }
     }
     THREADS.load(Relaxed)
 }
 
 /// Sets the number of threads. The pool keeps the size that it has when it starts.
 pub fn set_threads(count: usize) {
-    THREADS.store(count.max(1), Relaxed);
-    if count > 1 {
-        // The pool may be running already, and then it serves as it is.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+    let most = address_space_cap().map_or(u64::MAX, |cap| cap / CAP_PER_THREAD);
+    let mut count = (count as u64).min(most).max(1) as usize;
+    // A pool that is running already serves as it is. Only a refusal by the system has a source.
+    if count > 1
+        && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(count).build_global()
+        && error.source().is_some()
+    {
+        count = 1;
+    }
+    THREADS.store(count, Relaxed);
+}
+
+/// Runs long `work` that has no checkpoints on a thread of its own. After an interruption that
+/// thread finishes unheeded.
+pub fn abandonable<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    const PATIENCE: Duration = Duration::from_millis(20);
+    let (sender, done) = sync_channel(1);
+    let worker = std::thread::spawn(move || drop(sender.send(work())));
+    loop {
+        match done.recv_timeout(PATIENCE) {
+            Ok(result) => return result,
+            Err(RecvTimeoutError::Timeout) => checkpoint(),
+            Err(RecvTimeoutError::Disconnected) => {
+                resume_unwind(worker.join().expect_err("only a panic leaves no result"))
+            }
+        }
     }
 }
 

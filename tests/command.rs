@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -131,15 +132,15 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_exits_with_130_while_working_or_waiting() {
-    for script in ["1; do errcatch(0); 2;", "1;"] {
+fn ctrl_c_ends_a_script_by_the_signal_while_working_or_waiting() {
+    for script in ["1; do errcatch(0); 2;", "1;", "1; read();"] {
         let mut child = twiddle(Path::new(".")).arg("--keep-going").spawn().unwrap();
         let mut input = child.stdin.take().unwrap();
         input.write_all(script.as_bytes()).unwrap();
         let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
         assert_eq!(answers.next().unwrap().unwrap(), "1");
         Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        assert_eq!(child.wait().unwrap().code(), Some(130));
+        assert_eq!(child.wait().unwrap().signal(), Some(2));
         assert!(answers.next().is_none());
     }
 }

@@ -198,6 +198,13 @@ fn long_work_shows_progress_and_ctrl_c_keeps_the_session() {
 }
 
 #[test]
+fn ctrl_c_ends_a_read_and_leaves_the_next_line_to_the_prompt() {
+    let (_home, mut terminal) = Terminal::fresh();
+    terminal.press("n: read(6*7);\r").expect("42");
+    terminal.press("\x03").expect("interrupted\n(%i2)").press("n;\r").expect("(%o2) n");
+}
+
+#[test]
 fn help_is_at_hand() {
     let (_home, mut terminal) = Terminal::fresh();
     terminal

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::hints::memory_holder;
 use crate::builtins::files::FileError;
 use crate::eval::{self, EvalError, Jump};
 use crate::expr::{self, Source};
@@ -77,7 +78,7 @@ impl Error {
         self.span().map(Span::position)
     }
 
-    /// What the user probably meant.
+    /// What the user probably meant, or can do about it.
     pub fn hint(&self) -> Option<&str> {
         self.hint.as_deref()
     }
@@ -90,7 +91,11 @@ impl Error {
         let span = error.place().and_then(|place| {
             Some(Span { source: session.source(place)?.clone(), bytes: place.start..place.end })
         });
-        Error::new(error, span)
+        let mut located = Error::new(error, span);
+        if let Some(&Abort::Full { used, .. }) = error.cause() {
+            located.hint = memory_holder(session, used);
+        }
+        located
     }
 
     fn new(error: &expr::Error, span: Option<Span>) -> Error {
@@ -102,7 +107,7 @@ impl Error {
 fn kind_of(error: &expr::Error) -> ErrorKind {
     match (error.cause(), error.cause(), error.cause(), error.cause()) {
         (Some(Abort::Interrupted), ..) => ErrorKind::Interrupted,
-        (Some(Abort::Memory { .. }), ..) => ErrorKind::Memory,
+        (Some(Abort::Memory { .. } | Abort::Full { .. }), ..) => ErrorKind::Memory,
         (Some(Abort::Bug(_)), ..) => ErrorKind::Internal,
         (_, Some(&Jump::Quit(status)), ..) => ErrorKind::Quit(status),
         (_, _, Some(EvalError::Input(_) | EvalError::Output(_)), _) => ErrorKind::Io,

@@ -1,10 +1,11 @@
-//! Guesses at what the user meant by something that is no error.
+//! Guesses at what the user meant, and at what would help.
 
 use std::fmt;
 
 use crate::builtins::io::nearest_name;
 use crate::eval::Session;
-use crate::expr::{Expr, Role, Symbol, sym};
+use crate::expr::{Expr, Footprint, Role, Symbol, sym};
+use crate::limits::size_text;
 
 /// Shorter names are too close to each other, and too often meant as unknown functions.
 const SHORTEST_MISSPELLING: usize = 4;
@@ -66,6 +67,28 @@ pub fn misspelling(session: &Session, name: Symbol) -> Option<Hint> {
         )?,
     };
     Some(Hint::Misspelling { name, known: Symbol::new(known) })
+}
+
+/// Names the labels, or else the variable, if that holds a good part of the bytes `used`.
+pub fn memory_holder(session: &Session, used: f64) -> Option<String> {
+    const GOOD_PART: f64 = 0.2;
+    let mut footprint = Footprint::default();
+    let variables =
+        session.user_variables().filter_map(|name| Some((name, session.value(name)?.clone())));
+    let arrays = session
+        .defined_names()
+        .filter_map(|name| Some((name, Expr::Array(session.array(name)?.clone()))));
+    let sizes = variables.chain(arrays).map(|(name, value)| (name, footprint.add(&value)));
+    let largest = sizes.max_by_key(|&(_, bytes)| bytes).map(|(name, bytes)| (name, bytes as f64));
+    let in_labels = session.labels().map(|(_, value)| footprint.add(value)).sum::<usize>() as f64;
+    if in_labels > GOOD_PART * used {
+        let size = size_text(in_labels);
+        return Some(format!(
+            "earlier results hold about {size} under their labels; kill(labels) frees it"
+        ));
+    }
+    let (name, bytes) = largest.filter(|&(_, bytes)| bytes > GOOD_PART * used)?;
+    Some(format!("`{name}` holds about {}; kill({name}, labels) frees it", size_text(bytes)))
 }
 
 /// Gives each hint about a constant once.

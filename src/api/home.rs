@@ -14,8 +14,9 @@ use rustc_hash::FxHashMap;
 
 use super::error::{Error, ErrorKind, Misuse};
 use crate::builtins::TOPICS;
-use crate::eval::{self, Reader, with_stack};
+use crate::eval::{self, Reader};
 use crate::expr::{self, Expr};
+use crate::limits::stack::{fit_to_address_space, with_stack};
 use crate::limits::{Limits, guarded};
 
 type Job = Box<dyn FnOnce() + Send>;
@@ -44,6 +45,7 @@ thread_local! {
 
 impl Home {
     pub fn start() -> Arc<Home> {
+        fit_to_address_space();
         let (jobs, queue) = channel();
         let thread =
             thread::Builder::new().name("twiddle session".to_owned()).spawn(|| serve(queue));

@@ -140,7 +140,8 @@ impl Session {
         Interrupter(self.home().limits.clone())
     }
 
-    /// Has the session refuse work that needs more memory. The limit is 8 GiB at first.
+    /// Has the session refuse any one step that needs more memory. The limit is 8 GiB at first.
+    /// [`limit_total_memory`](crate::process::limit_total_memory) bounds what all steps add up to.
     pub fn set_max_memory(&mut self, bytes: u64) {
         self.home().limits.set_max_memory(bytes);
     }

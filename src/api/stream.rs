@@ -4,14 +4,18 @@ use std::io::{self, ErrorKind, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
+use crate::limits::is_interrupted;
 use crate::syntax::{decode, terminated_length};
 
 const CHUNK: usize = 1 << 16;
 /// How many chunks are read ahead.
 const BACKLOG: usize = 16;
+/// How often a wait looks whether its session is interrupted.
+const PATIENCE: Duration = Duration::from_millis(50);
 
 /// Cuts bytes in any of the usual encodings into runs of whole statements, each as soon as it is
-/// there, and ends with what is left. It suits [`Host::read`](crate::Host::read) on a pipe.
+/// there, and ends with what is left. It suits [`Host::read`](crate::Host::read) on a pipe:
+/// there, an interruption of the session ends a wait with an error, and the stream goes on.
 pub struct StatementStream {
     chunks: Receiver<io::Result<Vec<u8>>>,
     bytes: Vec<u8>,
@@ -44,7 +48,13 @@ impl StatementStream {
     /// so that a long statement is scanned only a few times.
     fn receive(&mut self) -> io::Result<()> {
         let unfinished = self.text.len() + self.bytes.len();
-        let mut next = self.chunks.recv().map_err(RecvTimeoutError::from);
+        let mut next = self.chunks.recv_timeout(PATIENCE);
+        while matches!(next, Err(RecvTimeoutError::Timeout)) {
+            if is_interrupted() {
+                return Err(ErrorKind::Interrupted.into());
+            }
+            next = self.chunks.recv_timeout(PATIENCE);
+        }
         while let Ok(chunk) = next {
             self.bytes.extend(chunk?);
             if self.text.len() + self.bytes.len() > (2 * unfinished).max(CHUNK * BACKLOG) {
@@ -91,7 +101,7 @@ impl Iterator for StatementStream {
 
     fn next(&mut self) -> Option<io::Result<String>> {
         let piece = self.next_piece();
-        if piece.is_err() {
+        if piece.as_ref().is_err_and(|error| error.kind() != ErrorKind::Interrupted) {
             self.ended = true;
             self.text.clear();
         }

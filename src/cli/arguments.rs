@@ -29,7 +29,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = thread_count)]
     pub threads: Option<NonZeroUsize>,
 
-    /// Refuse work that needs more, such as 500M or 8G [default: half of what is available]
+    /// End a statement that takes the total past this, such as 500M or 8G [default: three quarters of what is available]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<u64>,
 
@@ -43,7 +43,7 @@ Environment:
   TWIDDLE_KERNEL  portable, avx2 or avx512: forces a vector kernel
   NO_COLOR        turns colour off
 
-Exit status: 0; 1 after an error in a script; 2 for a wrong call; 130 after Ctrl-C.";
+Exit status: 0; 1 after an error in a script; 2 for a wrong call; after Ctrl-C the signal, which a shell shows as 130.";
 
 const MAX_THREADS: usize = 1024;
 

@@ -49,10 +49,30 @@ impl Host for Console {
 /// Lines from a terminal up to the end of an expression. Nothing is read ahead of the prompt.
 fn typed_entry() -> io::Result<Option<String>> {
     let mut entry = String::new();
-    while io::stdin().read_line(&mut entry)? > 0 {
+    while await_line().and_then(|()| io::stdin().read_line(&mut entry))? > 0 {
         if Vocabulary::default().completeness(&entry) != Completeness::Open {
             break;
         }
     }
     Ok(Some(entry).filter(|entry| !entry.is_empty()))
+}
+
+/// Waits until the terminal has a line, or for Ctrl-C. A plain read would go on after the signal.
+#[cfg(unix)]
+fn await_line() -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    const PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
+    while !super::interrupt::is_pending() {
+        match poll(&mut [PollFd::new(&io::stdin(), PollFlags::IN)], Some(&PATIENCE)) {
+            Ok(0) | Err(rustix::io::Errno::INTR) => {}
+            _ => return Ok(()),
+        }
+    }
+    Err(io::ErrorKind::Interrupted.into())
+}
+
+/// Here Ctrl-C ends a read by itself.
+#[cfg(not(unix))]
+fn await_line() -> io::Result<()> {
+    Ok(())
 }

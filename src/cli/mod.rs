@@ -5,7 +5,6 @@ mod console;
 mod diagnostics;
 mod editor;
 mod interrupt;
-mod memory;
 mod progress;
 mod prompt;
 mod results;
@@ -27,7 +26,6 @@ use screen::Screen;
 
 const FAILED: u8 = 1;
 const WRONG_CALL: u8 = 2;
-const INTERRUPTED: u8 = 130;
 
 enum Job {
     Script(Script),
@@ -63,13 +61,20 @@ fn start(arguments: Arguments) -> Result<u8, Error> {
     }
     let screen = Screen::new();
     let mut session = Session::with_host(Console::new(screen.clone()));
-    if let Some(bytes) = arguments.max_memory.or_else(|| Some(memory::available()? / 2)) {
-        session.set_max_memory(bytes);
-    }
+    limit_memory(&mut session, arguments.max_memory);
     interrupt::listen(session.interrupter());
     let jobs = jobs(&session, &arguments)?;
     let runner = Runner::new(screen, arguments.keep_going);
     session.on_own_thread(move |session| work(runner, session, &arguments, jobs))
+}
+
+/// By default one step may take half of what there is, and all together three quarters.
+fn limit_memory(session: &mut Session, given: Option<u64>) {
+    let default = || process::available_memory().map(|bytes| (bytes / 2, bytes / 4 * 3));
+    if let Some((step, total)) = given.map(|bytes| (bytes, bytes)).or_else(default) {
+        session.set_max_memory(step);
+        process::limit_total_memory(total);
+    }
 }
 
 /// Reads every file first, so that a wrong name is found before anything has run.
@@ -90,7 +95,7 @@ fn work(
     mut jobs: Vec<Job>,
 ) -> u8 {
     if arguments.reference {
-        return u8::from(matches!(runner.print(session, &session.reference()), Err(Stop::Failed)));
+        return u8::from(matches!(runner.print(&session.reference()), Err(Stop::Failed)));
     }
     let reads_input = arguments.interactive || jobs.is_empty();
     let has_prompt = reads_input && stdin().is_terminal();
@@ -107,7 +112,7 @@ fn work(
     match outcome {
         Err(Stop::Quit(status)) => runner.exit_status(status),
         _ if has_prompt => prompt::converse(&mut runner, session),
-        Err(Stop::Interrupted) => INTERRUPTED,
+        Err(Stop::Interrupted) => interrupt::exit(),
         Err(Stop::Failed) | Ok(()) => runner.exit_status(0),
     }
 }

@@ -60,7 +60,7 @@ impl Runner {
         }
         let text = results::text(session, statement, self.screen.terminal());
         let text = text.map_err(|error| self.fail(&error))?;
-        self.print(session, &text)?;
+        self.print(&text)?;
         if let Some(hint) = &statement.hint {
             self.screen.headline(Severity::Hint, hint);
         }
@@ -68,10 +68,10 @@ impl Runner {
     }
 
     /// Prints from the start of a line.
-    pub fn print(&mut self, session: &Session, text: &str) -> Outcome {
+    pub fn print(&mut self, text: &str) -> Outcome {
         self.screen.fresh_line().map_err(|error| self.fail_to_write(&error))?;
         for (index, piece) in text.as_bytes().chunks(PIECE).enumerate() {
-            if index > 0 && session.interrupter().is_pending() {
+            if index > 0 && interrupt::is_pending() {
                 return Err(self.interrupted());
             }
             self.screen.print(piece).map_err(|error| self.fail_to_write(&error))?;

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::evaluate::Arguments;
-use super::session::with_stack;
 use super::{Body, Builtin, EvalError, Function, Kind, Session, Warning};
 use crate::expr::{Expr, Result, Role, Symbol, sym};
 use crate::limits::checkpoint;
+use crate::limits::stack::with_stack;
 
 const MAX_CALL_DEPTH: usize = 200_000;
 /// How many variables may stand in a row between a name and the function that it means.

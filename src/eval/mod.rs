@@ -27,5 +27,5 @@ pub use labels::{Label, LabelKind};
 pub use names::{Function, Kind};
 pub use output::{Host, Picture, Printed, Silence, Terminal};
 pub use rules::{Action, MonomialRule, UserRule};
-pub use session::{Session, with_stack};
+pub use session::Session;
 pub use statements::{Input, Reader};

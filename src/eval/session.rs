@@ -16,11 +16,8 @@ use super::statements::HostInput;
 use super::{Body, Builtin, EvalError, Function, Host, Silence, Topic, Warning};
 use crate::expr::{Array, Context, Expr, Place, Result, Symbol};
 use crate::limits::guarded;
+use crate::limits::stack::with_stack;
 use crate::syntax::Operators;
-
-/// Any walk over a value fits in `STACK_RESERVE`. Untouched stack costs only address space.
-const STACK_RESERVE: usize = 96 << 20;
-const STACK_SEGMENT: usize = 256 << 20;
 
 /// Dereferences to the simplifier's `Context`.
 pub struct Session {
@@ -292,9 +289,4 @@ impl Session {
             Err(crate::expr::Error::from(abort).at(self.place))
         })
     }
-}
-
-#[inline]
-pub fn with_stack<T>(body: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_RESERVE, STACK_SEGMENT, body)
 }

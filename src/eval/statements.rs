@@ -7,6 +7,7 @@ use std::time::Instant;
 use super::lowering::Lowering;
 use super::{EvalError, LabelKind, Session};
 use crate::expr::{Error, Expr, Origin, Place, Result, Source, Symbol, sym};
+use crate::limits::{Abort, is_interrupted};
 use crate::syntax::{Span, read_statement};
 
 /// The variables that tell of the statements just run.
@@ -103,6 +104,7 @@ impl Session {
             }
             let source = match self.host.get_mut().read().transpose()? {
                 Ok(piece) => self.host_input.source(piece),
+                Err(_) if is_interrupted() => return Some(Err(Abort::Interrupted.into())),
                 Err(error) => return Some(Err(EvalError::Input(error).into())),
             };
             self.host_input.reader = Some(self.open(source));

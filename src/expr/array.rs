@@ -1,5 +1,6 @@
 //! Arrays: declared ones with fixed bounds, and hashed ones with any subscripts.
 
+use crate::limits::stack::deeper_in_drop;
 use std::cell::{Ref, RefCell, RefMut};
 
 use rustc_hash::FxHashMap;
@@ -67,6 +68,10 @@ impl Array {
             Storage::Declared { sizes, items } => items[offset(sizes, subscripts)?] = Some(value),
             Storage::Hashed { rank, items } => {
                 check_rank(*rank.get_or_insert(subscripts.len()), subscripts)?;
+                if items.len() == items.capacity() {
+                    // The table doubles, at two expressions an entry and with some to spare.
+                    List::require_room(5.0 * items.len() as f64);
+                }
                 items.insert(subscripts.iter().map(frozen).collect(), value);
             }
         }
@@ -90,7 +95,7 @@ impl Array {
 impl Drop for Array {
     fn drop(&mut self) {
         let empty = Storage::Declared { sizes: Vec::new(), items: Vec::new() };
-        deeper(|| drop(self.0.replace(empty)));
+        deeper_in_drop(|| drop(self.0.replace(empty)));
     }
 }
 

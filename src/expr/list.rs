@@ -5,8 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::node::depth_above;
-use super::{Expr, MathError, Result, deeper};
+use super::{Expr, MathError, Result};
 use crate::fourier::floats::Signal;
+use crate::limits::stack::deeper_in_drop;
 use crate::limits::{checkpoint, require_memory};
 
 /// How deep `a+b*%i` is nested, and about what it takes.
@@ -96,6 +97,13 @@ impl List {
         let z = self.floats().filter(|floats| index < floats.len())?.get(index);
         // Adding zero turns -0.0 into 0.0.
         Some(Expr::complex_number(Expr::Float(z.re + 0.0), Expr::Float(z.im)))
+    }
+
+    /// The address of the elements, if anything else refers to them too.
+    pub(super) fn shared_storage(&self) -> Option<usize> {
+        let window = self.0.window.borrow();
+        let is_shared = Rc::strong_count(&self.0) > 1 || !window.is_sole_owner();
+        is_shared.then(|| Rc::as_ptr(&window.buffer).addr())
     }
 
     /// Aborts unless a list of this many elements fits in memory.
@@ -231,7 +239,7 @@ impl FromIterator<Expr> for List {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        deeper(|| self.items.clear());
+        deeper_in_drop(|| self.items.clear());
     }
 }
 

@@ -8,6 +8,7 @@ mod context;
 pub mod cyclotomic;
 pub mod derivative;
 mod error;
+mod footprint;
 mod formula;
 pub mod functions;
 mod list;
@@ -30,6 +31,7 @@ pub use arithmetic::nested_sums;
 pub use array::{Array, ArrayError, Storage};
 pub use context::{Context, Rule, RuleFn};
 pub use error::{Error, MathError, Result, Wanted};
+pub use footprint::Footprint;
 pub use formula::Formula;
 pub use list::List;
 pub use node::{Head, Node, Role};
@@ -40,8 +42,4 @@ pub use source::{Origin, Place, Source};
 pub use symbol::{Symbol, sym};
 pub use value::Expr;
 
-/// Runs one level of a recursion whose depth the user decides.
-#[inline]
-pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 16 << 20, level)
-}
+pub use crate::limits::stack::deeper;

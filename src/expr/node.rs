@@ -8,11 +8,8 @@ use smallvec::SmallVec;
 
 use super::arithmetic::GrownSum;
 use super::polynomial::PackedSum;
-use super::{Expr, Origin, Place, Symbol, deeper, sym};
-use crate::limits::Abort;
-
-/// How deep a value may be nested. The session's stack has room for a walk of this depth.
-const MAX_DEPTH: u16 = 25_000;
+use super::{Expr, Origin, Place, Symbol, sym};
+use crate::limits::stack::{deeper_in_drop, require_depth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
@@ -76,9 +73,7 @@ enum Compact {
 #[inline]
 pub(super) fn depth_above(operands: &[Expr]) -> u16 {
     let depth = operands.iter().map(Expr::depth).max().unwrap_or(0) + 1;
-    if depth > MAX_DEPTH {
-        Abort::Depth(MAX_DEPTH.into()).raise()
-    }
+    require_depth(depth);
     depth
 }
 
@@ -161,6 +156,12 @@ impl Node {
         }
     }
 
+    /// The operands that exist as expressions already, in no order.
+    pub(super) fn stored_operands(&self) -> impl Iterator<Item = &Expr> {
+        let listed = if let Operands::Listed(args) = &self.operands { &args[..] } else { &[] };
+        listed.iter().chain(self.grown().into_iter().flat_map(GrownSum::stored_terms))
+    }
+
     /// The number of operands, without unpacking.
     pub fn len(&self) -> usize {
         match self.compact() {
@@ -215,7 +216,7 @@ impl Drop for Node {
         const SHALLOW: u16 = 64;
         if self.depth > SHALLOW {
             let operands = std::mem::replace(&mut self.operands, Operands::Listed(SmallVec::new()));
-            deeper(|| drop(operands));
+            deeper_in_drop(|| drop(operands));
         }
     }
 }

@@ -59,6 +59,13 @@ fn planned<T>(len: usize, plan: impl FnOnce(&mut Planners) -> T) -> T {
     })
 }
 
+/// Whether a transform takes a tenth of a second or more. A large prime factor makes it some eight
+/// times as slow.
+fn takes_long(len: usize) -> bool {
+    const LONG: usize = 1 << 22;
+    len > LONG || (len > LONG / 8 && super::prime_factors(len).iter().any(|&prime| prime > 31))
+}
+
 impl Signal {
     /// Notices values that are real or symmetric, so that the transform is exactly the other.
     pub fn new(mut values: Vec<Complex64>) -> Signal {
@@ -107,7 +114,7 @@ impl Signal {
         let len = self.len();
         checkpoint();
         require_memory(len as f64 * POINT_BYTES);
-        let mut sums = self.clockwise();
+        let mut sums = if takes_long(len) { self.clockwise_aside() } else { self.clockwise() };
         if turn != len - 1 {
             sums = sums.sampled(len - turn);
         }
@@ -119,6 +126,17 @@ impl Signal {
                 }
             }
         }
+        sums
+    }
+
+    /// `rustfft` has no checkpoints. The planners go along, for the sake of their tables.
+    fn clockwise_aside(self) -> Signal {
+        let planners = PLANNERS.take();
+        let (sums, planners) = crate::threads::abandonable(move || {
+            PLANNERS.set(planners);
+            (self.clockwise(), PLANNERS.take())
+        });
+        PLANNERS.set(planners);
         sums
     }
 

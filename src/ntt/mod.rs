@@ -26,7 +26,9 @@ mod transform;
 pub use basis::Bound;
 pub use cost::speedup;
 pub use cyclic::{Cyclic, Spectrum};
-pub use kernel::buffer::{Scratch, keep_freed_memory, reserved_words, zeroed_words};
+pub use kernel::buffer::{
+    Scratch, keep_freed_memory, release_kept_memory, reserved_words, zeroed_words,
+};
 pub use kernel::{Kernel, KernelError, select_kernel, vectorized};
 pub use limbs::{LIMB_PRODUCT_NS, LimbMethod, add_multiple_wrapping, mul_limbs};
 pub use natural_order::evaluate_at_powers;

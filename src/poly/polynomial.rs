@@ -277,6 +277,12 @@ impl Poly {
     }
 
     /// The size of the largest numerator.
+    /// About the memory that it holds, with a word for each exponent vector.
+    pub fn bytes(&self) -> usize {
+        let exponents = if matches!(self.exponents, Exponents::Dense) { 0 } else { self.slots() };
+        self.coefficients.bytes() + 8 * exponents
+    }
+
     pub fn max_bits(&self) -> u64 {
         self.coefficients.max_bits()
     }

@@ -23,8 +23,3 @@ pub use tree::*;
 
 /// How deep brackets, and chains such as `a^a^a`, may nest. The grammar has the same number.
 pub const MAX_NESTING: u32 = 10_000;
-
-/// Runs one level of a recursion over a tree, on a new stack segment if this one is nearly full.
-fn with_stack<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 4 << 20, level)
-}

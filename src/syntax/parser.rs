@@ -4,10 +4,9 @@ use std::borrow::Cow;
 
 use super::error::{Fault, excerpt};
 use super::tokens::{Token, TokenKind};
-use super::{
-    Fixity, Kind, MAX_NESTING, Operator, Operators, Span, SyntaxError, Tree, literals, with_stack,
-};
+use super::{Fixity, Kind, MAX_NESTING, Operator, Operators, Span, SyntaxError, Tree, literals};
 use crate::limits::checkpoint;
+use crate::limits::stack::deeper;
 
 const ARGUMENT_POWER: i32 = 10;
 const SUPERSCRIPT_POWER: i32 = 140;
@@ -77,7 +76,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::TooDeep.at(self.peek().span));
         }
         self.recursion += 1;
-        let expression = with_stack(|| self.operand().and_then(|left| self.extend(left, power)));
+        let expression = deeper(|| self.operand().and_then(|left| self.extend(left, power)));
         self.recursion -= 1;
         expression
     }

@@ -5,13 +5,14 @@ use pest::iterators::Pairs;
 
 use super::Span;
 use crate::limits::checkpoint;
+use crate::limits::stack::on_new_stack;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/macsyma.pest"]
 struct Grammar;
 
-/// Room for the grammar to recurse through the deepest brackets allowed.
-const DEEP_STACK: usize = 256 << 20;
+/// The last has room for the grammar to recurse through the deepest brackets allowed.
+const DEEP_STACKS: [usize; 2] = [32 << 20, 256 << 20];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -67,7 +68,9 @@ pub(super) fn statement_tokens(text: &str, position: &mut usize) -> Vec<Token> {
     let start = *position;
     let parse = || Grammar::parse(Rule::statement, &text[start..]).ok();
     // The grammar matches every text, so it fails only by running out of stack.
-    let tokens = match parse().or_else(|| stacker::grow(DEEP_STACK, parse)) {
+    let tokens = match parse()
+        .or_else(|| DEEP_STACKS.iter().find_map(|&bytes| on_new_stack(bytes, parse)?))
+    {
         Some(pairs) => list(pairs, start),
         None => vec![Token::new(TokenKind::TooDeep, start, text.len())],
     };

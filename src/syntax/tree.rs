@@ -1,5 +1,6 @@
 //! The tree that the parser returns.
 
+use crate::limits::stack::deeper_in_drop;
 use crate::number::Integer;
 
 /// A range of bytes in the parsed text.
@@ -30,7 +31,7 @@ impl Drop for Tree {
     fn drop(&mut self) {
         if !matches!(self.kind, Kind::Integer(_) | Kind::Float(_) | Kind::Name(_)) {
             let kind = std::mem::replace(&mut self.kind, Kind::Float(0.0));
-            super::with_stack(|| drop(kind));
+            deeper_in_drop(|| drop(kind));
         }
     }
 }

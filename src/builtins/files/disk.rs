@@ -1,7 +1,7 @@
-//! Reads files, and writes them so that a failure leaves the old one whole.
+//! Reads and writes files, with errors that name them.
 
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::eval::Session;
@@ -59,40 +59,8 @@ impl Mode {
 
 pub fn write_text(path: &Path, text: &str, mode: Mode) -> Result<()> {
     checkpoint();
-    let written = match fs::metadata(path) {
-        Ok(old) if !old.is_file() => OpenOptions::new()
-            .append(true)
-            .open(path)
-            .and_then(|mut device| device.write_all(text.as_bytes())),
-        Ok(old) if mode == Mode::Append => append(path, text, old.len()),
-        Ok(old) if old.permissions().readonly() => Err(ErrorKind::PermissionDenied.into()),
-        // A link is followed, not replaced.
-        Ok(old) => {
-            path.canonicalize().and_then(|target| replace(&target, text, Some(old.permissions())))
-        }
-        Err(_) => replace(path, text, None),
-    };
+    let written = super::writing::write(path, text.as_bytes(), mode);
     Ok(written.map_err(|cause| FileError::Unwritable { path: path.to_owned(), cause })?)
-}
-
-fn append(path: &Path, text: &str, old_length: u64) -> io::Result<()> {
-    let mut file = OpenOptions::new().append(true).open(path)?;
-    file.write_all(text.as_bytes()).or_else(|error| file.set_len(old_length).and(Err(error)))
-}
-
-/// Writes a file beside `path`, and renames it.
-fn replace(path: &Path, text: &str, permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".twiddle")
-        .make_in(folder, |name| File::create_new(name))?;
-    if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
-    }
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    draft.as_file().sync_all()?;
-    checkpoint();
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 /// As many bytes as the file has when it is opened.
@@ -109,12 +77,6 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 
 /// For a stream, which writes in place.
 pub fn open_for_writing(path: &Path, mode: Mode) -> Result<File> {
-    let appends = mode == Mode::Append;
-    let opened =
-        OpenOptions::new().write(true).create(true).append(appends).truncate(!appends).open(path);
-    let mut file =
-        opened.map_err(|cause| FileError::Unwritable { path: path.to_owned(), cause })?;
-    // A pipe or a device has no end to move to.
-    let _ = file.seek(SeekFrom::End(0));
-    Ok(file)
+    Ok(super::writing::open(path, mode)
+        .map_err(|cause| FileError::Unwritable { path: path.to_owned(), cause })?)
 }

@@ -2,6 +2,7 @@
 
 mod disk;
 mod stream;
+mod writing;
 
 use std::path::Path;
 

@@ -1,6 +1,7 @@
 //! The stages, the network and the code of a transform.
 
 use super::transforms::{check_power_of_two, transform_for};
+use crate::builtins::files::{Mode, write_text};
 use crate::display::fourier::{Language, Network, Steps, code};
 use crate::eval::{Builtin, Picture, Session};
 use crate::expr::{Expr, Result};
@@ -34,8 +35,6 @@ enum Misuse {
     Language(Expr),
     #[error("the name of the picture must end in .svg, and is {0:#}")]
     NotSvg(Expr),
-    #[error("cannot write {0:#}: {1}")]
-    Write(Expr, std::io::Error),
 }
 
 fn length_up_to(most: usize, argument: &Expr) -> Result<usize> {
@@ -66,8 +65,7 @@ fn butterfly(s: &mut Session, args: &[Expr]) -> Result {
     if !file.want_str()?.to_lowercase().ends_with(".svg") {
         return Err(Misuse::NotSvg(file.clone()).into());
     }
-    std::fs::write(file.want_str()?, Network::new(len).svg())
-        .map_err(|cause| Misuse::Write(file.clone(), cause))?;
+    write_text(&file.want_path()?, &Network::new(len).svg(), Mode::Replace)?;
     Ok(file.clone())
 }
 

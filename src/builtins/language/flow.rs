@@ -4,7 +4,7 @@ use std::time::SystemTime;
 
 use crate::eval::{Builtin, EvalError, Jump, Printed, Session};
 use crate::expr::{Error, Expr, Result, Wanted, opt, sym};
-use crate::limits::Abort;
+use crate::limits::{Abort, despite_interruption};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("block([locals], ...)", |s, args| s.eval_block(args))
@@ -66,7 +66,7 @@ fn catch(s: &mut Session, args: &[Expr]) -> Result {
 /// Whether an error is a fault of the script, and not a way to leave it.
 fn is_fault(error: &Error) -> bool {
     error.cause::<Jump>().is_none()
-        && error.cause() != Some(&Abort::Interrupted)
+        && !matches!(error.cause(), Some(Abort::Interrupted | Abort::Full { .. }))
         && !matches!(error.cause(), Some(EvalError::Output(_)))
 }
 
@@ -103,7 +103,7 @@ fn warning(s: &mut Session, args: &[Expr]) -> Result {
 
 fn unwind_protect(s: &mut Session, args: &[Expr]) -> Result {
     let result = s.protected(|s| s.eval(&args[0]));
-    s.eval_sequence(&args[1..])?;
+    despite_interruption(|| s.protected(|s| s.eval_sequence(&args[1..])))?;
     result
 }
 

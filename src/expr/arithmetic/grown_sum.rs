@@ -136,6 +136,11 @@ impl GrownSum {
         self.len
     }
 
+    /// The sum that this started from, and the terms that have changed.
+    pub fn stored_terms(&self) -> impl Iterator<Item = &Expr> {
+        self.changes.values().flatten().chain([&self.start])
+    }
+
     pub fn terms(&self) -> Vec<Expr> {
         (self.start.terms().iter())
             .merge_join_by(&self.changes, |term, (changed, _)| compare_terms(term, &changed.0))

@@ -73,6 +73,15 @@ impl RatForm {
         &self.quotient().variables
     }
 
+    /// About the memory that it holds. A pending sum is not added up for this.
+    pub fn bytes(&self) -> usize {
+        let fraction = self.quotient.get().map(|_| self.fraction());
+        let parts = fraction
+            .into_iter()
+            .flat_map(|own| own.denominator().into_iter().chain([own.numerator()]));
+        parts.map(Poly::bytes).sum()
+    }
+
     pub fn fraction(&self) -> &Fraction {
         &self.quotient().fraction
     }

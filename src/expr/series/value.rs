@@ -28,6 +28,18 @@ pub struct Series {
 }
 
 impl Series {
+    /// The memory that the coefficients hold beyond what `footprint` has counted.
+    pub(in crate::expr) fn bytes(&self, footprint: &mut crate::expr::Footprint) -> usize {
+        match &self.coefficients {
+            Coefficients::Numbers(numbers) => {
+                let parts = numbers.iter().flat_map(|number| [number.numer(), number.denom()]);
+                size_of_val(&numbers[..]) + parts.map(|part| footprint.integer(part)).sum::<usize>()
+            }
+            Coefficients::Words(_, words) => size_of_val(&words[..]),
+            Coefficients::Symbolic(values) => footprint.all(values),
+        }
+    }
+
     pub(super) fn value(requests: Vec<Request>, grid: Grid, coefficients: Coefficients) -> Expr {
         let mut variables = IndexSet::new();
         for Request { axis, .. } in &requests {

@@ -73,6 +73,21 @@ pub fn keep_freed_memory() {
         // SAFETY: these settings only choose when the allocator calls the system.
         unsafe { libc::mallopt(setting, megabytes << 20) };
     }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if crate::limits::system::address_space_cap().is_some() {
+        // SAFETY: as above. An arena for each thread would reserve 64 MB of the capped space.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}
+
+/// Gives back to the system what the pool and the C allocator keep for reuse.
+pub fn release_kept_memory() {
+    pool().clear();
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this touches only memory that is free.
+    unsafe {
+        libc::malloc_trim(0);
+    }
 }
 
 /// Asks for the cache line `bytes` past `place`, which need not be valid.

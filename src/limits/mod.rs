@@ -3,6 +3,10 @@
 //! A stop unwinds to the nearest [`guarded`] call, through worker threads too, so the
 //! arithmetic needs no error path of its own.
 
+pub mod stack;
+pub mod system;
+pub mod total;
+
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -10,8 +14,9 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicU64, Ordering::Relaxed};
 
 const DEFAULT_MAX_MEMORY: u64 = 8 << 30;
 
-/// How many `Limits` are interrupted. While none is, a checkpoint costs one load.
-static INTERRUPTED: AtomicIsize = AtomicIsize::new(0);
+/// How many `Limits` are interrupted, and one more while the total is due for a look. While this is
+/// zero, a checkpoint costs one load.
+static ALERTS: AtomicIsize = AtomicIsize::new(0);
 
 thread_local! {
     /// The limits of the work that this thread is doing.
@@ -38,7 +43,7 @@ impl Default for State {
 
 impl Drop for State {
     fn drop(&mut self) {
-        INTERRUPTED.fetch_sub((*self.is_interrupted.get_mut()).into(), Relaxed);
+        ALERTS.fetch_sub((*self.is_interrupted.get_mut()).into(), Relaxed);
     }
 }
 
@@ -63,7 +68,7 @@ impl Limits {
     /// Asks running work to stop, or withdraws the request.
     pub fn set_interrupted(&self, interrupted: bool) {
         let before = self.0.is_interrupted.swap(interrupted, Relaxed);
-        INTERRUPTED.fetch_add(isize::from(interrupted) - isize::from(before), Relaxed);
+        ALERTS.fetch_add(isize::from(interrupted) - isize::from(before), Relaxed);
     }
 
     pub fn is_interrupted(&self) -> bool {
@@ -99,6 +104,9 @@ pub enum Abort {
     Interrupted,
     #[error("this needs about {}, and the limit is {} (see --max-memory)", size_text(*needed), size_text(*limit))]
     Memory { needed: f64, limit: f64 },
+    /// The running total has no room.
+    #[error("{}", full_text(*needed, *used, *limit))]
+    Full { needed: f64, used: f64, limit: f64 },
     #[error("an expression is nested more than {0} deep")]
     Depth(u32),
     #[error("internal error, please report it: {0}")]
@@ -125,19 +133,37 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Abort> {
     })
 }
 
-/// Aborts after Ctrl-C. Every long loop passes here at least each 50 ms.
+/// Aborts after Ctrl-C, and when memory is used up.
+/// Every long loop passes here at least each 50 ms.
 #[inline]
 pub fn checkpoint() {
-    if INTERRUPTED.load(Relaxed) != 0 {
-        abort_if_interrupted();
+    if ALERTS.load(Relaxed) != 0 {
+        heed_alerts();
     }
 }
 
 #[cold]
-fn abort_if_interrupted() {
-    if CURRENT.with_borrow(|limits| limits.as_ref().is_some_and(Limits::is_interrupted)) {
-        Abort::Interrupted.raise()
+fn heed_alerts() {
+    // Outside a session's work there may be nothing to catch an abort.
+    match CURRENT.with_borrow(|limits| limits.as_ref().map(Limits::is_interrupted)) {
+        Some(true) => Abort::Interrupted.raise(),
+        Some(false) => total::check_if_due(),
+        None => {}
     }
+}
+
+/// Whether the work on this thread has been asked to stop.
+pub fn is_interrupted() -> bool {
+    Limits::current().is_some_and(|limits| limits.is_interrupted())
+}
+
+/// Runs a clean-up although work has been asked to stop. A second request stops the clean-up too.
+pub fn despite_interruption<T>(clean_up: impl FnOnce() -> T) -> T {
+    let Some(limits) = Limits::current().filter(Limits::is_interrupted) else { return clean_up() };
+    limits.set_interrupted(false);
+    let result = clean_up();
+    limits.set_interrupted(true);
+    result
 }
 
 #[inline]
@@ -152,9 +178,25 @@ pub fn require_memory(bytes: f64) {
     if bytes > limit || bytes.is_nan() {
         Abort::Memory { needed: bytes, limit }.raise()
     }
+    if bytes >= total::LEAST_CLAIM {
+        total::claim(bytes);
+    }
 }
 
-fn size_text(bytes: f64) -> String {
+fn full_text(needed: f64, used: f64, limit: f64) -> String {
+    let more = if needed > 0.0 {
+        format!(", and this needs about {} more", size_text(needed))
+    } else {
+        String::new()
+    };
+    format!(
+        "memory is used up: {} of {} is taken{more} (see --max-memory)",
+        size_text(used),
+        size_text(limit)
+    )
+}
+
+pub fn size_text(bytes: f64) -> String {
     const UNITS: [&str; 6] = ["bytes", "kB", "MB", "GB", "TB", "PB"];
     let power = (bytes.max(1.0).log10() / 3.0) as usize;
     match UNITS.get(power) {
