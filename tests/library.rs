@@ -190,6 +190,20 @@ fn a_session_moves_among_threads_and_its_values_outlive_it() {
 }
 
 #[test]
+fn a_session_on_the_calling_thread_stays_there() {
+    let quiet = |_: Event| {};
+    let value = Session::on_this_thread(quiet, |session| {
+        assert_eq!(Session::on_this_thread(quiet, |_| ()).unwrap_err().kind(), ErrorKind::Usage);
+        session.eval("a: x+1").unwrap()
+    });
+    let value = value.unwrap();
+    assert_eq!(value.to_string(), "x+1");
+    assert_eq!(Session::on_this_thread(quiet, |session| session.get("a")).unwrap(), None);
+    let elsewhere = thread::spawn(move || value.parts()).join().unwrap();
+    assert_eq!(elsewhere.unwrap_err().kind(), ErrorKind::Usage);
+}
+
+#[test]
 fn an_interruption_stops_one_session_and_keeps_its_variables() {
     let ((mut first, first_events), (mut second, second_events)) = (watched(), watched());
     let (stop_first, stop_second) = (first.interrupter(), second.interrupter());

@@ -54,9 +54,9 @@ pub struct Span {
 pub(super) enum Misuse {
     #[error("the value belongs to another session; pass its text or its parts")]
     ForeignValue,
-    #[error("a session cannot be used by its own host")]
+    #[error("a session is at work on this thread already")]
     Reentered,
-    #[error("the session's thread is not running; a forked process needs a session of its own")]
+    #[error("the session's thread cannot be reached; a forked process needs a session of its own")]
     NoThread,
     #[error("a value cannot be built from `Parts::Other`")]
     NoParts,

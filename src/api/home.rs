@@ -7,7 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, channel, sync_channel};
+use std::sync::mpsc::{Sender, channel, sync_channel};
 use std::thread::{self, ThreadId};
 
 use rustc_hash::FxHashMap;
@@ -45,11 +45,21 @@ thread_local! {
 
 impl Home {
     pub fn start() -> Arc<Home> {
-        fit_to_address_space();
-        let (jobs, queue) = channel();
-        let thread =
-            thread::Builder::new().name("twiddle session".to_owned()).spawn(|| serve(queue));
-        let thread = thread.ok().map(|handle| handle.thread().id());
+        let (jobs, queue) = channel::<Job>();
+        let serve = || with_new_evaluator(|| queue.into_iter().for_each(|job| job()));
+        let thread = thread::Builder::new().name("twiddle session".to_owned()).spawn(serve);
+        Home::new(jobs, thread.ok().map(|handle| handle.thread().id()))
+    }
+
+    /// Makes this thread a home while `work` runs. It takes no jobs from other threads.
+    pub fn here<T>(work: impl FnOnce(Arc<Home>) -> T) -> Result<T, Error> {
+        if EVALUATOR.with(|slot| slot.try_borrow().map_or(true, |own| own.is_some())) {
+            return Err(Error::unplaced(Misuse::Reentered));
+        }
+        Ok(with_new_evaluator(|| work(Home::new(channel().0, Some(thread::current().id())))))
+    }
+
+    fn new(jobs: Sender<Job>, thread: Option<ThreadId>) -> Arc<Home> {
         Arc::new(Home { jobs, thread, process: std::process::id(), limits: Limits::default() })
     }
 
@@ -120,12 +130,13 @@ impl Home {
     }
 }
 
-fn serve(queue: Receiver<Job>) {
+fn with_new_evaluator<T>(work: impl FnOnce() -> T) -> T {
+    fit_to_address_space();
     // One large stack for all jobs spares each the making of its own.
     with_stack(|| {
         EVALUATOR.set(Some(eval::Session::new(TOPICS)));
-        queue.into_iter().for_each(|job| job());
-    });
+        work()
+    })
 }
 
 /// To be called on a session's thread.
@@ -171,7 +182,7 @@ impl Handle {
 impl Drop for Handle {
     fn drop(&mut self) {
         let key = self.key;
-        let release = move || drop(KEPT.with_borrow_mut(|all| all.remove(&key)));
+        let release = move || drop(KEPT.try_with(|all| all.borrow_mut().remove(&key)));
         if self.home.is_here() {
             release();
         } else {

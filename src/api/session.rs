@@ -18,16 +18,14 @@ use crate::limits::Limits;
 /// belongs to the session. What scripts print goes to standard output, and warnings go to standard
 /// error, unless the session has a [`Host`].
 pub struct Session {
-    owner: Arc<Owner>,
+    home: Arc<Home>,
     /// A request to stop holds between the statements of a script, too.
     pub(super) is_in_script: bool,
 }
 
-struct Owner(Arc<Home>);
-
-impl Drop for Owner {
+impl Drop for Session {
     fn drop(&mut self) {
-        self.0.close();
+        self.home.close();
     }
 }
 
@@ -57,8 +55,25 @@ impl Session {
 
     /// A new session whose output, warnings and pictures go to `host`.
     pub fn with_host(host: impl Host + 'static) -> Session {
-        let session = Session { owner: Arc::new(Owner(Home::start())), is_in_script: false };
-        let host: Box<dyn Host> = Box::new(host);
+        Session::at(Home::start(), Box::new(host))
+    }
+
+    /// Lends `work` a new session that lives on the calling thread. That saves the microseconds
+    /// that each call otherwise takes to cross threads, and on the main thread the C allocator keeps
+    /// large blocks better. The session and its values give errors on any other thread.
+    ///
+    /// # Errors
+    ///
+    /// A session lives on this thread already.
+    pub fn on_this_thread<T>(
+        host: impl Host + 'static,
+        work: impl FnOnce(&mut Session) -> T,
+    ) -> Result<T, Error> {
+        Home::here(|home| work(&mut Session::at(home, Box::new(host))))
+    }
+
+    fn at(home: Arc<Home>, host: Box<dyn Host>) -> Session {
+        let session = Session { home, is_in_script: false };
         session.look(|session| drop(session.replace_host(Box::new(Adapter(host)))));
         session
     }
@@ -146,22 +161,8 @@ impl Session {
         self.home().limits.set_max_memory(bytes);
     }
 
-    /// Runs `work` on the session's own thread. A call from any other thread costs some
-    /// microseconds to hand over, and those that `work` makes do not.
-    ///
-    /// # Errors
-    ///
-    /// The session's thread is not running, as in a forked process.
-    pub fn on_own_thread<T: Send + 'static>(
-        &mut self,
-        work: impl FnOnce(&mut Session) -> T + Send + 'static,
-    ) -> Result<T, Error> {
-        let mut session = Session { owner: self.owner.clone(), is_in_script: self.is_in_script };
-        self.home().run(move || work(&mut session))
-    }
-
     pub(super) fn home(&self) -> &Arc<Home> {
-        &self.owner.0
+        &self.home
     }
 
     /// Runs work that can fail or be interrupted.

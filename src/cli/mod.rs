@@ -60,12 +60,12 @@ fn start(arguments: Arguments) -> Result<u8, Error> {
         process::set_threads(threads);
     }
     let screen = Screen::new();
-    let mut session = Session::with_host(Console::new(screen.clone()));
-    limit_memory(&mut session, arguments.max_memory);
-    interrupt::listen(session.interrupter());
-    let jobs = jobs(&session, &arguments)?;
-    let runner = Runner::new(screen, arguments.keep_going);
-    session.on_own_thread(move |session| work(runner, session, &arguments, jobs))
+    Session::on_this_thread(Console::new(screen.clone()), |session| {
+        limit_memory(session, arguments.max_memory);
+        interrupt::listen(session.interrupter());
+        let jobs = jobs(session, &arguments)?;
+        Ok(work(Runner::new(screen, arguments.keep_going), session, &arguments, jobs))
+    })?
 }
 
 /// By default one step may take half of what there is, and all together three quarters.
