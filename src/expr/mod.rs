@@ -7,6 +7,7 @@ mod build;
 mod context;
 pub mod cyclotomic;
 pub mod derivative;
+pub mod enclosure;
 mod error;
 mod footprint;
 mod formula;

@@ -196,6 +196,7 @@ predefined! {
     ASINH "asinh" ACOSH "acosh" ATANH "atanh" ACOTH "acoth" ASECH "asech" ACSCH "acsch"
     FLOOR "floor" CEILING "ceiling" ROUND "round" TRUNCATE "truncate" SIGNUM "signum"
     MAX "max" MIN "min" MOD "mod" BINOMIAL "binomial" GAMMA "gamma"
+    LOG_GAMMA "log_gamma" BETA "beta" POCHHAMMER "pochhammer" ZETA "zeta"
     REALPART "realpart" IMAGPART "imagpart" CONJUGATE "conjugate" CARG "carg"
     SUM "sum" LSUM "lsum" PRODUCT "product" DIFF "diff" INTEGRATE "integrate" AT "at"
 

@@ -3,6 +3,7 @@
 #[macro_use]
 mod forward;
 
+pub mod ball;
 mod bernoulli;
 mod bigfloat;
 mod congruence;

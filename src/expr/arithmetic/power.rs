@@ -96,7 +96,7 @@ impl Context {
     }
 
     /// Whether roots follow the rules of real numbers, under which `sqrt(x^2)` is `abs(x)`.
-    pub(super) fn takes_real_roots(&self) -> bool {
+    pub fn takes_real_roots(&self) -> bool {
         self.get(opt::RADEXPAND) != Reach::Off && self.get(opt::DOMAIN) == Domain::Real
     }
 

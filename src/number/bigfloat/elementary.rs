@@ -172,16 +172,20 @@ impl BigFloat {
             }
             places += slope.leading_zeros();
         }
-        let scale =
-            if x.is_zero() { self.magnitude() } else { self.magnitude().max(x.magnitude()) };
-        let size = self.abs().scaled(-scale).to_f64().atan2(x.scaled(-scale).to_f64());
-        let estimate = if self.is_negative() { -size } else { size };
-        let angle = refine(estimate, places, &|angle, bits| {
+        let angle = refine(self.rough_angle(x), places, &|angle, bits| {
             let (sin, cos) = angle.sin_cos(bits);
             let across = self.mul(&cos, bits).sub(&x.mul(&sin, bits), bits);
             across.div(&x.mul(&cos, bits).add(&self.mul(&sin, bits), bits), bits)
         });
         angle.rounded(bits)
+    }
+
+    /// `atan2` to the precision of a float.
+    pub(in crate::number) fn rough_angle(&self, x: &BigFloat) -> f64 {
+        let parts = [self, x].into_iter().filter(|part| !part.is_zero());
+        let scale = parts.map(BigFloat::magnitude).max().unwrap_or(0);
+        let size = self.abs().scaled(-scale).to_f64().atan2(x.scaled(-scale).to_f64());
+        if self.is_negative() { -size } else { size }
     }
 
     pub(super) fn sinh_cosh(&self, bits: u64) -> (BigFloat, BigFloat) {

@@ -4,6 +4,7 @@ mod complex;
 mod constants;
 mod decimal;
 mod elementary;
+mod midpoint;
 mod series;
 mod special;
 #[cfg(test)]
@@ -113,6 +114,22 @@ impl BigFloat {
         self.to_fixed(0)
     }
 
+    pub fn floor(&self) -> Integer {
+        if self.is_integer() {
+            self.round()
+        } else {
+            &self.mantissa >> self.exponent.unsigned_abs()
+        }
+    }
+
+    pub fn ceil(&self) -> Integer {
+        -self.neg().floor()
+    }
+
+    pub fn truncate(&self) -> Integer {
+        if self.is_negative() { self.ceil() } else { self.floor() }
+    }
+
     /// The precision.
     pub fn bits(&self) -> u64 {
         self.bits
@@ -144,7 +161,7 @@ impl BigFloat {
     }
 
     /// `self * 2^shift`.
-    fn scaled(&self, shift: i64) -> BigFloat {
+    pub(super) fn scaled(&self, shift: i64) -> BigFloat {
         BigFloat::new(self.mantissa.clone(), self.exponent + shift, self.bits)
     }
 

@@ -1,0 +1,88 @@
+//! Proven bounds on the values of expressions.
+
+mod rounded;
+mod walk;
+
+pub use rounded::{Format, Unrounded};
+use walk::Walk;
+
+use super::{Context, Expr, sym};
+use crate::number::ball::{ComplexBall, DoubleFloat};
+
+/// The bits beyond those wanted in the first attempt. Each further one has four times as many.
+const FIRST_EXTRA_BITS: u64 = 72;
+
+/// The extra bits that are tried for any constant before it is given up.
+const LEAST_PATIENCE: u64 = 4096;
+
+/// A ball that holds the value of `e`, computed with this many bits, where each variable in
+/// `values` stands for the constant beside it. A float counts as the fraction that it is.
+///
+/// `None` if `e` has no numeric value there, or if this precision cannot bound it, as near a pole.
+pub fn enclose(cx: &Context, e: &Expr, bits: u64, values: &[(Expr, Expr)]) -> Option<ComplexBall> {
+    Walk::new(cx, bits, values).value(e).filter(ComplexBall::is_finite)
+}
+
+/// A ball of some 70 bits, in a hundredth of the time that `enclose` takes. It has a narrower range.
+pub fn enclose_quickly(
+    cx: &Context,
+    e: &Expr,
+    values: &[(Expr, Expr)],
+) -> Option<ComplexBall<DoubleFloat>> {
+    Walk::new(cx, 0, values).value(e).filter(ComplexBall::is_finite)
+}
+
+/// Whether `e` is built from numbers and numeric constants alone.
+pub fn is_closed(e: &Expr) -> bool {
+    !e.any(&mut |part| !is_closed_at_top(part))
+}
+
+/// Whether `e` is closed, and free of floats.
+pub fn is_exact_constant(e: &Expr) -> bool {
+    !e.any(&mut |part| part.is_inexact() || !is_closed_at_top(part))
+}
+
+fn is_closed_at_top(e: &Expr) -> bool {
+    match e {
+        Expr::Symbol(name) => {
+            matches!(*name, sym::E | sym::I | sym::PI | sym::PHI | sym::EULER_GAMMA)
+        }
+        Expr::Node(_) | Expr::Rat(_) => !e.is_variable(),
+        _ => e.is_number(),
+    }
+}
+
+/// The finite balls of a constant at rising precision. How far that goes depends on the sizes
+/// that occur in the constant, since they limit how much can plausibly cancel.
+pub struct Enclosures<'a> {
+    walk: Walk<'a>,
+    e: &'a Expr,
+    wanted_bits: u64,
+    extra_bits: u64,
+    has_value: bool,
+}
+
+impl<'a> Enclosures<'a> {
+    pub fn new(cx: &'a Context, e: &'a Expr, wanted_bits: u64) -> Self {
+        Enclosures { walk: Walk::new(cx, 0, &[]), e, wanted_bits, extra_bits: 0, has_value: true }
+    }
+}
+
+impl Iterator for Enclosures<'_> {
+    type Item = ComplexBall;
+
+    fn next(&mut self) -> Option<ComplexBall> {
+        loop {
+            let patience = LEAST_PATIENCE + 3 * self.walk.sizes.spread();
+            if !self.has_value || self.extra_bits >= patience {
+                return None;
+            }
+            self.extra_bits = (4 * self.extra_bits).clamp(FIRST_EXTRA_BITS, 2 * patience);
+            self.walk.bits = self.wanted_bits + self.extra_bits;
+            match self.walk.value(self.e) {
+                Some(ball) if ball.is_finite() => return Some(ball),
+                found => self.has_value = found.is_some(),
+            }
+        }
+    }
+}
