@@ -8,6 +8,10 @@ use crate::number::{Integer, Rational};
 /// Coefficients past this size are taken to keep growing with the exponent.
 const GROWING_BITS: u64 = 4096;
 
+/// Clearing a root from a denominator gives about as many terms as its degree, so one of a higher
+/// degree stays there. `%e^(p/q)` has the degree `q`.
+const HIGHEST_CLEARED_DEGREE: i64 = 1 << 12;
+
 /// What is done to every result. The default does nothing.
 #[derive(Clone, Debug, Default)]
 pub struct Relations {
@@ -140,6 +144,13 @@ impl Relations {
             && let Some(place) = untried.iter().position(|(variable, _)| variable == main)
         {
             let (variable, minimal) = untried.swap_remove(place);
+            let degree = minimal.degree(*variable);
+            if degree > HIGHEST_CLEARED_DEGREE.into()
+                && minimal.term_count() == 2
+                && denominator.term_count() > 1
+            {
+                break;
+            }
             let found = extended_gcd(&denominator, minimal, *variable)?;
             let norm = self.reduce(found.combination);
             // A divisor of zero, which a reducible relation allows, has to stay below the line.

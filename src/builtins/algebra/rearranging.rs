@@ -43,7 +43,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Lets `ratsubst` find a root such as `sqrt(x)` in `x` itself.")
         .examples(&[("radsubstflag: true$ ratsubst(u, sqrt(x), x+1)", "u^2+1")]),
     Builtin::function("radcan(e)", |s, args| exactly(s, |s| algebra::radcan(s, &args[0])))
-        .about("Splits roots, powers and logarithms into those of irreducible factors, and cancels. It takes every factor to be positive.")
+        .about("Splits roots, powers and logarithms into those of irreducible factors, and cancels. It takes a real factor of unknown sign to be positive.")
         .examples(&[("radcan(log(x^2-x)-log(x))", "log(x-1)"), ("radcan(9^x/3^x)", "3^x")]),
     Builtin::function("rootscontract(e)", |s, args| algebra::rootscontract(s, &args[0]))
         .about("Turns products of roots into roots of products.")

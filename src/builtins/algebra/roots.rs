@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The tolerance of `realroots` where none is given.")
         .examples(&[("rootsepsilon: 1/4$ realroots(x^3-2)", "[x = 21/16]")]),
     Builtin::function("allroots(p)", |s, args| allroots(s, &args[0], Precision::Float))
-        .about("Every complex root as a float, the small ones mostly first, each as often as its multiplicity. The precision is raised until all digits are right.")
+        .about("Every complex root as a float, the small ones mostly first, each as often as its multiplicity. The precision is raised until all digits of both parts are right. Real roots come out real, and pairs conjugate.")
         .examples(&[("allroots(x^3+4*x)", "[x = 0.0,x = 2.0*%i,x = -2.0*%i]")]),
     Builtin::function("bfallroots(p)", |s, args| allroots(s, &args[0], Precision::BigFloat))
         .about("`allroots` in big floats.")
@@ -77,7 +77,13 @@ fn nroots(s: &mut Session, args: &[Expr]) -> Result {
         }
         _ => Ok(None),
     };
-    let count = real_roots(s, &args[0])?.1.count(bound(1)?.as_ref(), bound(2)?.as_ref());
+    let (variable, roots) = real_roots(s, &args[0])?;
+    if !variable.is_variable()
+        && variable.head().is_some_and(|head| head.op == sym::POWER || s.rule(head.op).is_some())
+    {
+        return Err(AlgebraError::NotUnivariate(args[0].clone()).into());
+    }
+    let count = roots.count(bound(1)?.as_ref(), bound(2)?.as_ref());
     Ok(if is(1, sym::INF) || is(2, sym::MINF) { Integer::ZERO } else { count }.into())
 }
 

@@ -161,7 +161,11 @@ fn featurep(s: &mut Session, args: &[Expr]) -> Result {
         }
         "imaginary" => e.as_complex_number().is_some_and(|(re, im)| re.is_zero() && !im.is_zero()),
         "complex" => {
-            has("real") || has("imaginary") || s.is_integer(e) || s.is_constant(e) || !s.is_real(e)
+            has("real")
+                || has("imaginary")
+                || s.is_integer(e)
+                || s.is_constant(e)
+                || !s.is_presumed_real(e)
         }
         _ => false,
     };

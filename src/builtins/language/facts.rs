@@ -1,6 +1,7 @@
 //! Deciding conditions, and assuming facts.
 
 use crate::eval::{Builtin, EvalError, Session};
+use crate::expr::functions::complex::rectangular;
 use crate::expr::sign::{Fact, Signs, negation};
 use crate::expr::{Context, Expr, Result, Symbol, opt, sym};
 
@@ -20,9 +21,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("sign(e)", |s, args| Ok(Expr::symbol(sign_name(s.sign(&args[0])?))))
         .about("What is known of the sign: `pos`, `neg`, `zero`, `pz`, `nz`, `pn`, `pnz` or `complex`.")
         .examples(&[("sign(x^2)", "pz")]),
-    Builtin::function("csign(e)", |s, args| Ok(Expr::symbol(sign_name(s.sign(&args[0])?))))
-        .about("The same as `sign`.")
-        .examples(&[("csign(1+%i)", "complex")]),
+    Builtin::function("csign(e)", csign)
+        .about("Like `sign`, but `log(x)` and the like may be `complex`, and a value without a real part is `imaginary`.")
+        .examples(&[("[csign(1+%i), csign(2*%i)]", "[complex,imaginary]")]),
     Builtin::function("asksign(e)", asksign)
         .about("`pos`, `neg` or `zero`. Twiddle asks no questions: an unknown sign is an error.")
         .examples(&[("asksign(1-%pi)", "neg")]),
@@ -82,6 +83,12 @@ fn sign_name(signs: Signs) -> &'static str {
     }
 }
 
+fn csign(s: &mut Session, args: &[Expr]) -> Result {
+    let signs = s.complex_sign(&args[0])?;
+    let is_imaginary = !signs.is_real() && rectangular(s, &s.plain(&args[0])?)?.re.is_zero();
+    Ok(if is_imaginary { sym::IMAGINARY.into() } else { Expr::symbol(sign_name(signs)) })
+}
+
 fn asksign(s: &mut Session, args: &[Expr]) -> Result {
     let signs = Some(s.sign(&args[0])?).filter(|signs| signs.is_definite());
     Ok(Expr::symbol(sign_name(signs.ok_or_else(|| FactError::UnknownSign(args[0].clone()))?)))
@@ -109,12 +116,11 @@ fn compare(s: &mut Session, args: &[Expr]) -> Result {
     if s.are_equal(&args[0], &args[1])? == Some(true) {
         return Ok(Expr::string("="));
     }
-    let is_ordered =
-        |e: &Expr| s.is_real(e) && !e.is_bag() && e.as_str().is_none() && e.as_bool().is_none();
+    let is_ordered = |e: &Expr| {
+        s.is_presumed_real(e) && !e.is_bag() && e.as_str().is_none() && e.as_bool().is_none()
+    };
     Ok(match s.sign_of_difference(&args[0], &args[1])? {
-        signs if signs == Signs::COMPLEX || !args.iter().all(is_ordered) => {
-            Expr::symbol("notcomparable")
-        }
+        signs if !signs.is_real() || !args.iter().all(is_ordered) => Expr::symbol("notcomparable"),
         Signs::NEGATIVE => Expr::string("<"),
         Signs::NOT_POSITIVE => Expr::string("<="),
         Signs::POSITIVE => Expr::string(">"),

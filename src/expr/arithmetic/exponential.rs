@@ -40,7 +40,11 @@ impl Context {
             && let Some(argument) = only.unary(sym::LOG)
             && self.get(opt::LOGSIMP)
         {
-            return Ok(Some((self.pow(argument, coefficient.unwrap_or(&Expr::ONE))?, Expr::ZERO)));
+            let power = match coefficient {
+                Some(Expr::Ratio(ratio)) => self.power_at_angle(argument, ratio, ratio)?,
+                _ => self.pow(argument, coefficient.unwrap_or(&Expr::ONE))?,
+            };
+            return Ok(Some((power, Expr::ZERO)));
         }
         if !factors.contains(&Expr::I) {
             return Ok(None);

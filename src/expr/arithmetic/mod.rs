@@ -2,6 +2,7 @@
 
 mod exponential;
 mod grown_sum;
+mod negative_base;
 pub mod nested_sums;
 mod numbers;
 mod operands;

@@ -1,6 +1,7 @@
 //! Powers.
 
 use super::nested_sums::nested_product;
+use crate::expr::functions::branches::Sector;
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Domain, Expr, MathError, Reach, Result, opt, polynomial, series, sym};
 use crate::number::Integer;
@@ -31,7 +32,7 @@ impl Context {
             (Expr::Symbol(sym::E), _) => self.exponential(exponent),
             (Expr::Symbol(sym::I), Expr::Int(n)) => self.power_of_i(n),
             (Expr::Symbol(sym::I), _) => {
-                self.pow(&Expr::MINUS_ONE, &self.div(exponent, &Expr::TWO)?)
+                self.with_exponents_multiplied(&Expr::MINUS_ONE, &Expr::fraction(1, 2), exponent)
             }
             (Expr::Symbol(sym::PI | sym::PHI | sym::EULER_GAMMA), Expr::Float(_)) => {
                 self.pow(&self.to_float(base)?, exponent)
@@ -110,21 +111,32 @@ impl Context {
 
     /// `(base^inner)^outer`, where the exponents may be multiplied.
     fn power_of_power(&self, base: &Expr, inner: &Expr, outer: &Expr) -> Result<Option<Expr>> {
-        let joined = |base: &Expr| self.pow(base, &self.mul(inner, outer)?).map(Some);
-        let is_within_one = inner
-            .as_rational()
-            .is_some_and(|r| r.numer().is_odd() && r.numer().cmp_abs(r.denom()).is_le());
-        if self.is_integer(outer) || self.expands_all_roots() || is_within_one {
+        let joined = |base: &Expr| self.with_exponents_multiplied(base, inner, outer).map(Some);
+        if self.is_integer(outer) || self.expands_all_roots() {
             return joined(base);
         }
-        if self.is_real(inner) && self.sign(base)?.implies(Signs::NOT_NEGATIVE) {
+        let ratio = inner.as_rational();
+        if let Some(r) = &ratio
+            && r.numer().is_odd()
+            && r.numer().cmp_abs(r.denom()).is_le()
+        {
+            // The angle shrinks, but a negative base may keep its own on the cut.
+            let is_safe = r.denom().is_even()
+                || match Sector::of(self, base)? {
+                    Sector::Negative => outer.is_rational(),
+                    sector => sector != Sector::Anywhere || !r.is_integer(),
+                };
+            return if is_safe { joined(base) } else { Ok(None) };
+        }
+        if self.is_presumed_real(inner) && self.complex_sign(base)?.implies(Signs::NOT_NEGATIVE) {
             return joined(base);
         }
-        if !self.takes_real_roots() || !self.is_real(base) {
+        if !self.takes_real_roots() || !self.is_presumed_real(&held_power(base, inner)) {
             return Ok(None);
         }
-        match inner.as_rational() {
+        match ratio {
             _ if self.is_odd_root(outer) => joined(base),
+            Some(r) if r.numer().is_even() && !self.is_real(base) => Ok(None),
             Some(r) if outer.as_rational().is_some_and(|outer| (&r * &outer).numer().is_even()) => {
                 joined(base)
             }
@@ -136,8 +148,9 @@ impl Context {
 
     /// Under a root only the factors that cannot be negative come out.
     fn power_of_product(&self, product: &Expr, exponent: &Expr) -> Result {
-        let distributes =
-            self.is_integer(exponent) || self.is_odd_root(exponent) || self.expands_all_roots();
+        let distributes = self.is_integer(exponent)
+            || self.expands_all_roots()
+            || (self.is_odd_root(exponent) && self.is_presumed_real(product));
         if !distributes && self.get(opt::RADEXPAND) == Reach::Off {
             return Ok(held_power(product, exponent));
         }

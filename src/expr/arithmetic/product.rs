@@ -33,7 +33,7 @@ impl Context {
                 continue;
             }
             let base = like[0].base();
-            let power = self.pow(base, &self.sum(like.iter().map(Expr::exponent))?)?;
+            let power = self.with_exponents_added(like)?;
             is_settled &= power.base() == base
                 && !(power.is_number() || power.is_call(sym::TIMES))
                 && !base.is_bag();

@@ -1,5 +1,6 @@
 //! Real and imaginary parts, modulus, argument and conjugate. Variables are real by default.
 
+use super::branches::principal_angle;
 use super::inverse_trigonometry::logarithmic_form;
 use super::trigonometry::Ratio;
 use crate::expr::sign::Signs;
@@ -136,7 +137,8 @@ fn power(
     parts: &Rectangular,
 ) -> Result<Rectangular> {
     let is_real_base = base.im.is_zero();
-    let is_odd_root = exponent.as_rational().is_some_and(|r| r.denom().is_odd());
+    let is_odd_root =
+        exponent.as_rational().is_some_and(|r| r.denom().is_odd()) && cx.has_real_odd_roots();
     let is_positive = is_real_base && cx.sign(&base.re)?.implies(Signs::NOT_NEGATIVE);
     if is_real_base && parts.im.is_zero() && (is_positive || is_odd_root || cx.is_integer(exponent))
     {
@@ -171,9 +173,7 @@ fn call(cx: &Context, e: &Expr, function: Symbol, z: &Rectangular) -> Result<Rec
         sym::CONJUGATE => return Rectangular::new(cx, a, -b),
         _ => {}
     }
-    let is_outside_domain =
-        || cx.is_constant(e) && cx.to_float(e).is_ok_and(|value| !cx.is_real(&value));
-    if z.im.is_zero() && !is_outside_domain() {
+    if z.im.is_zero() && cx.is_in_real_domain(function, &z.re)? == Some(true) {
         return Ok(Rectangular::real(cx.call1(function, &z.re)?));
     }
     let Some(ratio) = Ratio::of(function) else {
@@ -214,13 +214,10 @@ pub fn modulus(cx: &Context, e: &Expr) -> Result {
 }
 
 pub fn argument(cx: &Context, e: &Expr) -> Result {
-    if let Some((Expr::Symbol(sym::E), exponent)) = e.binary(sym::POWER) {
-        let angle = rectangular(cx, exponent)?.im;
-        let is_principal =
-            cx.sign_of_difference(&Expr::PI, &cx.call1(sym::ABS, &angle)?)? == Signs::POSITIVE;
-        if is_principal {
-            return Ok(angle);
-        }
+    if let Some((Expr::Symbol(sym::E), exponent)) = e.binary(sym::POWER)
+        && let Some(angle) = principal_angle(cx, &rectangular(cx, exponent)?.im)?
+    {
+        return Ok(angle);
     }
     match rectangular(cx, e)? {
         z if z.re.is_zero() && z.im.is_zero() => Ok(Expr::ZERO),

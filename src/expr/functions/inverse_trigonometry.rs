@@ -152,6 +152,10 @@ pub fn atan2(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         (of_y, Signs::NEGATIVE) if of_y.implies(Signs::NOT_NEGATIVE) => {
             principal() + half_turns(1, 1)
         }
+        // On the cut the sign cannot come out, and a `y` made of `atan2(0, u)` is often there.
+        _ if y.any(&mut |part| part.binary(sym::ATAN2).is_some_and(|(y, _)| y.is_zero())) => {
+            return Ok(None);
+        }
         _ => match cx.reflection(y)? {
             Some(reflected) => -Formula::call(sym::ATAN2, [reflected.into(), x.into()]),
             None => return Ok(None),

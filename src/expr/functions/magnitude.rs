@@ -6,7 +6,7 @@ use crate::expr::{Context, Expr, Result, Symbol, sym};
 
 pub fn abs(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let x = &args[0];
-    let signs = cx.sign(x)?;
+    let signs = cx.complex_sign(x)?;
     if x.is_symbol(sym::MINF) || x.is_symbol(sym::INFINITY) {
         return Ok(Some(sym::INF.into()));
     }
@@ -20,12 +20,14 @@ pub fn abs(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     match x.binary(sym::POWER) {
         _ if x.is_call(sym::TIMES) => cx.map_args(x, abs),
         Some((base, exponent))
-            if exponent.is_number() || (base.is_number() && cx.is_real(exponent)) =>
+            if exponent.is_number()
+                || (base.is_number() && cx.complex_sign(exponent)?.is_real()) =>
         {
             cx.pow(&abs(base)?, exponent)
         }
-        Some((Expr::Symbol(sym::E), _)) => super::complex::modulus(cx, x),
-        _ if signs == Signs::COMPLEX && cx.is_constant(x) => super::complex::modulus(cx, x),
+        _ if (x.base().is_symbol(sym::E) || cx.is_constant(x)) && !cx.sign(x)?.is_real() => {
+            super::complex::modulus(cx, x)
+        }
         _ => return cx.reflection(x)?.as_ref().map(abs).transpose(),
     }
     .map(Some)
@@ -33,7 +35,7 @@ pub fn abs(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
 
 pub fn signum(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let x = &args[0];
-    let unit = match cx.sign(x)? {
+    let unit = match cx.complex_sign(x)? {
         Signs::POSITIVE => 1,
         Signs::ZERO => 0,
         Signs::NEGATIVE => -1,
@@ -83,7 +85,7 @@ pub fn extremum(cx: &Context, function: Symbol, args: &[Expr]) -> Result<Option<
     }
     if let [a, b] = &kept[..]
         && cx.add(a, b).is_ok_and(|sum| sum.is_zero())
-        && cx.is_real(a)
+        && cx.is_presumed_real(a)
     {
         let size = cx.call1(sym::ABS, a)?;
         return if function == sym::MAX { Ok(Some(size)) } else { cx.neg(&size).map(Some) };

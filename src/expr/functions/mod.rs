@@ -1,6 +1,7 @@
 //! The simplification rules of the elementary functions.
 
 pub mod angle_sums;
+pub mod branches;
 pub mod complex;
 mod declared;
 pub mod inverse_trigonometry;

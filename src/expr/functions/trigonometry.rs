@@ -1,5 +1,6 @@
 //! The circular and hyperbolic functions.
 
+use crate::expr::numeric::function_of_reciprocal;
 use crate::expr::{Context, Expr, Formula, MathError, Reach, Result, Symbol, opt, sym};
 use crate::number::{Integer, Rational};
 
@@ -87,7 +88,9 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
         let i = Expr::I.formula();
         return (i.pow(ratio.sine_power) * (x.formula() / &i).under(twin)).simplified(cx);
     }
-    if let Some(value) = of_inverse(ratio, x).filter(|_| cx.get(opt::TRIGINVERSES) != Reach::Off) {
+    if let Some(value) =
+        of_inverse(cx, ratio, x).filter(|_| cx.get(opt::TRIGINVERSES) != Reach::Off)
+    {
         return value.simplified(cx);
     }
     if let Some(rewritten) = rewritten_by_options(cx, ratio, x)? {
@@ -113,7 +116,7 @@ fn rewritten_by_options(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<E
         .0
         .and_then(Expr::as_rational)
         .is_some_and(|r| *r.denom() == Integer::TWO);
-    if !(is_half && !cx.is_constant(x) && cx.get(opt::HALFANGLES)) {
+    if !(is_half && !cx.is_constant(x) && cx.get(opt::HALFANGLES) && cx.is_presumed_real(x)) {
         return Ok(None);
     }
     let whole = 2 * x.formula();
@@ -198,7 +201,7 @@ fn at_multiple_of_pi(cx: &Context, ratio: Ratio, x: &Expr) -> Result<Option<Expr
 }
 
 /// The function of an inverse function, through the sides of a right triangle.
-fn of_inverse(ratio: Ratio, x: &Expr) -> Option<Formula> {
+fn of_inverse(cx: &Context, ratio: Ratio, x: &Expr) -> Option<Formula> {
     let inverse = x.as_node()?.op();
     if let Some((opposite, adjacent)) = x.binary(sym::ATAN2).filter(|_| !ratio.hyperbolic) {
         let hypotenuse = (opposite.formula().pow(2) + adjacent.formula().pow(2)).sqrt();
@@ -214,13 +217,17 @@ fn of_inverse(ratio: Ratio, x: &Expr) -> Option<Formula> {
     if undoes(ratio.function()?) {
         return Some(u);
     }
+    let (inverse, u) = match function_of_reciprocal(inverse) {
+        Some(other) if !ratio.hyperbolic && !cx.is_real(x.unary(inverse)?) => (other, 1 / u),
+        _ => (inverse, u),
+    };
     let square = u.pow(2);
     let (opposite, adjacent, hypotenuse): (Formula, Formula, Formula) =
         match (inverse, ratio.hyperbolic) {
             (sym::ASIN, false) => (u, (1 - square).sqrt(), 1.into()),
             (sym::ACOS, false) => ((1 - square).sqrt(), u, 1.into()),
             (sym::ATAN, false) => (u, 1.into(), (square + 1).sqrt()),
-            // These take the angle of `1/u`, whose sign the roots must keep.
+            // These take the angle of `1/u` for a real `u`, whose sign the roots must keep.
             (sym::ACOT, false) => (1 / &u, 1.into(), (square + 1).sqrt() / u.under(sym::ABS)),
             (sym::ASEC, false) => ((square - 1).sqrt() / u.under(sym::ABS), 1 / u, 1.into()),
             (sym::ACSC, false) => (1 / &u, (square - 1).sqrt() / u.under(sym::ABS), 1.into()),

@@ -8,6 +8,7 @@ use std::slice;
 
 use super::packed::{PackedSum, plain_sum};
 use super::terms::{ELEMENTS_PER_TERM, Numbering, descending, gather_rationals, number_in, places};
+use crate::expr::sign::Signs;
 use crate::expr::{Context, Expr, List, Result, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
@@ -78,6 +79,13 @@ impl Reader {
         }
         for factor in factors {
             let (mut exponent, rest) = split_exponent(&factor.exponent());
+            // The odd root of a negative base is real, and so no power of an even root.
+            if !exponent.denom().remove_factor(&Integer::TWO).1.is_one()
+                && cx.sign(factor.base()).is_ok_and(|signs| signs.implies(Signs::NOT_POSITIVE))
+            {
+                powers.push((self.number(factor, Expr::ONE), Rational::ONE));
+                continue;
+            }
             if let Some(radicand) = radicand(factor.base(), &rest) {
                 let whole = exponent.floor();
                 let size = Rational::from(BaseRing::Rationals.power(&radicand, &whole.abs()));

@@ -169,6 +169,7 @@ impl<R: Scalars> Expander<'_, R> {
         let degree = (is_natural || base.terms.len() == 1).then(|| base.degree() * exponent);
         let grid = Grid { start: &base.grid.start * exponent, step: base.grid.step.clone() };
         let (order, len) = self.extent(&grid, base.relative_order().plus(&grid.start), degree);
+        let lead = self.leading_power_off_cut(&base, &exponent.clone().into())?;
         let base = clipped(&base.terms, 0, len);
         // Squaring needs no division, so it works under any modulus.
         let must_not_divide = ring.least_non_unit(len).is_some() || ring.inverse(&base[0]).is_err();
@@ -179,7 +180,9 @@ impl<R: Scalars> Expander<'_, R> {
         } else {
             let mut terms =
                 self.power_of_unit(&scale(ring, base, &ring.inverse(&base[0])?), exponent, len)?;
-            ring.scale_all(&mut terms, &self.scalar_power(&base[0], exponent)?);
+            let lead = lead
+                .map_or_else(|| self.scalar_power(&base[0], exponent), |lead| self.read(&lead))?;
+            ring.scale_all(&mut terms, &lead);
             terms
         };
         Ok(Expansion::new(ring, grid, terms, order))
@@ -216,8 +219,9 @@ impl<R: Scalars> Expander<'_, R> {
         let (cx, ring) = (self.cx, self.ring);
         require_leading_term(&base)?;
         let low = cx.mul(&base.grid.start.clone().into(), exponent)?;
-        let lead =
-            cx.mul(&cx.pow(&self.write(&base.terms[0])?, exponent)?, &self.axis.power(cx, &low)?)?;
+        let lead = self.leading_power_off_cut(&base, exponent)?;
+        let lead = lead.map_or_else(|| cx.pow(&self.write(&base.terms[0])?, exponent), Ok)?;
+        let lead = cx.mul(&lead, &self.axis.power(cx, &low)?)?;
         let grid = Grid { start: Rational::ZERO, step: base.grid.step.clone() };
         let degree = (base.terms.len() == 1).then_some(Rational::ZERO);
         let (order, len) =

@@ -157,7 +157,7 @@ impl<R: Scalars> Expander<'_, R> {
         let (cx, ring) = (self.cx, self.ring);
         require_leading_term(&u)?;
         let (lead, low) = (u.terms[0].clone(), u.grid.start.clone());
-        let mut constant = self.value_at(Elementary::Log, &lead)?;
+        let mut constant = self.leading_logarithm(&u)?;
         if !low.is_zero() {
             let singular = cx.mul(&low.clone().into(), &self.axis.logarithm(cx)?)?;
             constant = ring.add(&constant, &self.read(&singular)?);

@@ -6,6 +6,7 @@ use super::elementary::Elementary;
 use super::expansion::{Expansion, Grid, Limit, Order};
 use super::scalars::{Scalars, number_of};
 use super::{Series, SeriesError};
+use crate::expr::functions::inverse_trigonometry::logarithmic_form;
 use crate::expr::{Context, Expr, Result, Role, Symbol, deeper, sym};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
@@ -153,7 +154,15 @@ impl<R: Scalars> Expander<'_, R> {
             (sym::ATAN2, [y, x]) => self.atan2(self.expand(y)?, self.expand(x)?, e),
             (sym::ABS, [argument]) => self.abs(self.expand(argument)?, e),
             (name, [argument]) => match Elementary::named(name) {
-                Some(function) => self.elementary(function, self.expand(argument)?, e),
+                Some(function) => {
+                    let u = self.expand(argument)?;
+                    match logarithmic_form(name, &argument.formula()) {
+                        Some(form) if self.leaves_cut(function, &u)? => {
+                            self.expand(&form.value(self.cx)?)
+                        }
+                        _ => self.elementary(function, u, e),
+                    }
+                }
                 None => self.special(e, node),
             },
             _ => self.special(e, node),
@@ -195,8 +204,9 @@ impl<R: Scalars> Expander<'_, R> {
         let lead = u.terms.first().ok_or(SeriesError::NoLeadingTerm)?;
         let is_even = u.grid.start.is_integer() && u.grid.start.numer().is_even();
         let values = u.terms.iter().map(|term| self.write(term));
-        let is_real =
-            itertools::process_results(values, |mut all| all.all(|e| self.cx.is_real(&e)))?;
+        let is_real = itertools::process_results(values, |mut all| {
+            all.all(|e| self.cx.is_presumed_real(&e))
+        })?;
         if !is_real || !(is_even || matches!(self.axis, Axis::Infinity { .. })) {
             return Err(SeriesError::Unfamiliar(whole.clone()).into());
         }

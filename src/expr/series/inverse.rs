@@ -102,10 +102,12 @@ impl<R: Scalars> Expander<'_, R> {
         let (y_start, y_rest) = self.split_constant(y.clone())?;
         let (x_start, x_rest) = self.split_constant(x.clone())?;
         let norm = self.sum([self.mul(x.clone(), x.clone()), self.mul(y.clone(), y.clone())]);
+        let is_below = self.sign(&y, whole).is_ok_and(|sign| sign < 0);
         let turn = self.mul(x, self.times_exponents(y_rest)?);
         let turn = self.difference(turn, self.mul(y, self.times_exponents(x_rest)?));
         let change = self.integral(self.div(turn, norm)?, whole)?;
         let start = self.cx.call(sym::ATAN2, [self.write(&y_start)?, self.write(&x_start)?])?;
+        let start = if is_below && start == Expr::PI { self.cx.neg(&start)? } else { start };
         Ok(self.plus_constant(change, self.read(&start)?))
     }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod axis;
+mod branches;
 mod elementary;
 mod error;
 mod expander;

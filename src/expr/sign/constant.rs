@@ -81,7 +81,7 @@ impl Context {
         match Interval::of(e) {
             Some(Interval { low, .. }) if low > 0.0 => return Ok(Some(Signs::POSITIVE)),
             Some(Interval { high, .. }) if high < 0.0 => return Ok(Some(Signs::NEGATIVE)),
-            _ if !self.is_real(e) => return Ok(Some(Signs::COMPLEX)),
+            _ if e.contains(&Expr::I) => return Ok(Some(Signs::COMPLEX)),
             _ => {}
         }
         Ok(match self.settled_value(e)? {

@@ -4,6 +4,7 @@ mod constant;
 mod facts;
 mod integers;
 mod logic;
+mod real;
 mod signs;
 mod structure;
 
@@ -11,15 +12,26 @@ pub use facts::{Fact, Facts};
 pub use logic::{connect, negation};
 pub use signs::Signs;
 
+use self::real::Presumed;
 use super::order::compare_numbers;
 use super::{Context, Expr, Result, Symbol, sym};
 
 impl Context {
-    /// The signs that `e` may have, given the facts. Variables are real unless declared complex.
+    /// The signs that `e` may have, given the facts. Variables are real unless declared complex,
+    /// and whoever asks for the sign of `log(x)` or `sqrt(x)` means an `x` for which it has one.
     pub fn sign(&self, e: &Expr) -> Result<Signs> {
+        self.sign_given(Presumed::Functions, e)
+    }
+
+    /// As [`Self::sign`], but `log(x)`, `asin(x)` and `x^y` may be complex.
+    pub fn complex_sign(&self, e: &Expr) -> Result<Signs> {
+        self.sign_given(Presumed::Roots, e)
+    }
+
+    fn sign_given(&self, presumed: Presumed, e: &Expr) -> Result<Signs> {
         match Signs::of_number(e) {
             Some(signs) => Ok(signs),
-            None => structure::Search::new(self).sign(&self.plain(e)?),
+            None => structure::Search::new(self, presumed).sign(&self.plain(e)?),
         }
     }
 
@@ -87,19 +99,6 @@ impl Context {
             }
         }
         Ok(verdict)
-    }
-
-    /// Free of `%i`, of roots of negative numbers and of variables declared complex.
-    pub fn is_real(&self, e: &Expr) -> bool {
-        !e.any(&mut |part| match part.binary(sym::POWER) {
-            Some((base, exponent)) => base.is_negative_number() && exponent.is_number(),
-            None => {
-                matches!(part, Expr::Symbol(sym::I | sym::INFINITY))
-                    || part.unary(sym::LOG).is_some_and(Expr::is_negative_number)
-                    || self.facts.has_feature(part, sym::COMPLEX)
-                    || self.facts.has_feature(part, sym::IMAGINARY)
-            }
-        })
     }
 
     /// Made of numbers, constants and built-in functions of them.

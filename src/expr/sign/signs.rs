@@ -17,6 +17,8 @@ impl Signs {
     pub const ANY: Signs = Signs(1 | 2 | 4);
     /// Any sign, or none since the value is not real.
     pub const COMPLEX: Signs = Signs(15);
+    /// Anything but zero, real or not.
+    pub const COMPLEX_NOT_ZERO: Signs = Signs(13);
 
     pub fn of_number(e: &Expr) -> Option<Signs> {
         e.is_number().then(|| match (e.is_zero(), e.is_negative_number()) {
@@ -46,6 +48,10 @@ impl Signs {
 
     pub fn allows(self, other: Signs) -> bool {
         self.0 & other.0 != 0
+    }
+
+    pub fn is_real(self) -> bool {
+        self.implies(Signs::ANY)
     }
 
     pub fn is_definite(self) -> bool {
@@ -96,7 +102,7 @@ impl Signs {
     }
 
     fn pairwise(self, other: Signs, rule: impl Fn(Signs, Signs) -> Signs) -> Signs {
-        if self == Signs::COMPLEX || other == Signs::COMPLEX {
+        if !self.is_real() || !other.is_real() {
             return Signs::COMPLEX;
         }
         let each =

@@ -1,5 +1,8 @@
 //! The sign of an expression from the signs of its parts and from the facts.
 
+use rustc_hash::FxHashMap;
+
+use super::real::Presumed;
 use super::{Fact, Signs};
 use crate::expr::{Context, Expr, Result, deeper, opt, sym};
 
@@ -9,21 +12,37 @@ const LONGEST_CHAIN: usize = 5;
 const ATTEMPTS: usize = 2000;
 
 pub(super) struct Search<'a> {
-    cx: &'a Context,
+    pub cx: &'a Context,
+    pub presumed: Presumed,
     /// The facts that the current argument has used.
     chain: Vec<usize>,
     attempts: usize,
+    /// Calls and roots, each of which is asked about several times by what stands around it.
+    known: FxHashMap<Expr, Signs>,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(cx: &'a Context) -> Self {
-        Search { cx, chain: Vec::new(), attempts: 0 }
+    pub fn new(cx: &'a Context, presumed: Presumed) -> Self {
+        Search { cx, presumed, chain: Vec::new(), attempts: 0, known: FxHashMap::default() }
     }
 
     pub fn sign(&mut self, e: &Expr) -> Result<Signs> {
         if let Some(signs) = Signs::of_number(e) {
             return Ok(signs);
         }
+        let is_plain = e.base().is_atom() || e.is_call(sym::PLUS) || e.is_call(sym::TIMES);
+        if is_plain || !self.chain.is_empty() {
+            return self.searched(e);
+        }
+        if let Some(&signs) = self.known.get(e) {
+            return Ok(signs);
+        }
+        let signs = self.searched(e)?;
+        self.known.insert(e.clone(), signs);
+        Ok(signs)
+    }
+
+    fn searched(&mut self, e: &Expr) -> Result<Signs> {
         crate::limits::checkpoint();
         if let Some(signs) = self.cx.sign_of_constant(e)? {
             return Ok(signs);
@@ -36,7 +55,12 @@ impl<'a> Search<'a> {
             }
             if !self.chain.contains(&index) && self.cx.is_in_force(fact) {
                 self.chain.push(index);
-                signs = signs.and(self.by_fact(e, fact)?);
+                signs = signs.and(match self.by_fact(e, fact)? {
+                    // That a value is not zero doesn't make it real.
+                    Signs::NOT_ZERO if fact.signs == Signs::NOT_ZERO => Signs::COMPLEX_NOT_ZERO,
+                    Signs::ANY => Signs::COMPLEX,
+                    known => known,
+                });
                 self.chain.pop();
             }
         }
@@ -62,14 +86,14 @@ impl<'a> Search<'a> {
     }
 
     fn by_structure(&mut self, e: &Expr) -> Result<Signs> {
-        let unknown = if self.cx.is_real(e) { Signs::ANY } else { Signs::COMPLEX };
         let Some(node) = e.as_node().filter(|_| !e.is_variable()) else {
             return Ok(match e {
                 Expr::Symbol(sym::INF) => Signs::POSITIVE,
                 Expr::Symbol(sym::MINF) => Signs::NEGATIVE,
                 Expr::Symbol(sym::UND | sym::IND) => Signs::COMPLEX,
-                _ if unknown == Signs::ANY && self.is_positive_by_default(e) => Signs::POSITIVE,
-                _ => unknown,
+                _ if !self.is_real(e)? => Signs::COMPLEX,
+                _ if self.is_positive_by_default(e) => Signs::POSITIVE,
+                _ => Signs::ANY,
             });
         };
         Ok(match (node.op(), node.args()) {
@@ -86,7 +110,7 @@ impl<'a> Search<'a> {
             (sym::TIMES, factors) => self.fold(factors, Signs::times)?,
             (sym::POWER, [base, exponent]) => self.power(base, exponent)?,
             (sym::ABS, [x]) => self.sign(x)?.abs(),
-            _ if unknown == Signs::COMPLEX => unknown,
+            _ if !self.is_real(e)? => Signs::COMPLEX,
             (sym::SIGNUM | sym::SINH | sym::TANH | sym::ATAN | sym::ASINH | sym::ASIN, [x]) => {
                 self.sign(x)?
             }
@@ -107,7 +131,7 @@ impl<'a> Search<'a> {
             (op, _) if self.cx.facts.features(op).iter().any(|f| &*f.name() == "posfun") => {
                 Signs::POSITIVE
             }
-            _ => unknown,
+            _ => Signs::ANY,
         })
     }
 
@@ -121,7 +145,7 @@ impl<'a> Search<'a> {
         Ok(signs.into_iter().reduce(combine).unwrap_or(Signs::ANY))
     }
 
-    fn against(&mut self, e: &Expr, bound: &Expr) -> Result<Signs> {
+    pub fn against(&mut self, e: &Expr, bound: &Expr) -> Result<Signs> {
         self.sign(&self.cx.sub(e, bound)?)
     }
 
@@ -130,15 +154,13 @@ impl<'a> Search<'a> {
         let cx = self.cx;
         let [a, b] = terms else { return Ok(Signs::COMPLEX) };
         let (coefficient, [size]) = b.split_coefficient() else { return Ok(Signs::COMPLEX) };
-        let Some(inside) = size.unary(sym::ABS).filter(|inside| cx.is_real(inside)) else {
-            return Ok(Signs::COMPLEX);
-        };
+        let Some(inside) = size.unary(sym::ABS) else { return Ok(Signs::COMPLEX) };
         let (scaled, weight) = (
             cx.mul(coefficient.unwrap_or(&Expr::ONE), inside)?,
             self.sign(coefficient.unwrap_or(&Expr::ONE))?,
         );
         let cancels = cx.add(a, &scaled)?.is_zero() || cx.sub(a, &scaled)?.is_zero();
-        Ok(if cancels { weight.or(Signs::ZERO) } else { Signs::COMPLEX })
+        Ok(if cancels && self.is_real(inside)? { weight.or(Signs::ZERO) } else { Signs::COMPLEX })
     }
 
     fn floor(&mut self, x: &Expr) -> Result<Signs> {
@@ -149,10 +171,10 @@ impl<'a> Search<'a> {
         Ok(if signs.allows(Signs::POSITIVE) { signs.or(Signs::ZERO) } else { signs })
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Signs> {
+    pub fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Signs> {
         let of_base = self.sign(base)?;
         let of_exponent = self.sign(exponent)?;
-        if of_base == Signs::COMPLEX || of_exponent == Signs::COMPLEX {
+        if !(of_base.is_real() && of_exponent.is_real() && self.is_real_power(of_base, exponent)) {
             return Ok(Signs::COMPLEX);
         }
         let ratio = exponent.as_rational();
@@ -162,9 +184,6 @@ impl<'a> Search<'a> {
                 of_base
             }
             _ if of_base.implies(Signs::NOT_NEGATIVE) => of_base.or(Signs::POSITIVE),
-            (_, Some(r)) if r.denom().is_even() && of_base.implies(Signs::NEGATIVE) => {
-                return Ok(Signs::COMPLEX);
-            }
             (_, Some(r)) if r.denom().is_even() => of_base.abs(),
             (Some(parity), _) if parity.is_even() => of_base.abs().or(Signs::POSITIVE),
             (Some(_), _) => of_base,
@@ -186,9 +205,10 @@ impl<'a> Search<'a> {
     /// The sign of `function - bound`, for a number `bound` other than zero.
     fn function_against(&mut self, function: &Expr, bound: &Expr) -> Result<Signs> {
         let cx = self.cx;
-        let Some(node) = function.as_node().filter(|_| cx.is_real(function)) else {
+        let Some(node) = function.as_node() else { return Ok(Signs::COMPLEX) };
+        if !self.is_real(function)? {
             return Ok(Signs::COMPLEX);
-        };
+        }
         let is_positive = !bound.is_negative_number();
         Ok(match (node.op(), node.args()) {
             (sym::SIN | sym::COS | sym::SIGNUM | sym::TANH, [_]) if is_positive => {
@@ -219,7 +239,7 @@ impl<'a> Search<'a> {
     }
 
     /// The sign of `abs(x) - bound`, for a positive bound.
-    fn size_against(&mut self, x: &Expr, bound: &Expr) -> Result<Signs> {
+    pub fn size_against(&mut self, x: &Expr, bound: &Expr) -> Result<Signs> {
         Ok(self.against(x, bound)?.times(self.sign(&self.cx.add(x, bound)?)?))
     }
 }

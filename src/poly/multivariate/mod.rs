@@ -8,6 +8,7 @@ mod division;
 mod extended_gcd;
 mod factor;
 mod gcd;
+mod linear_resultant;
 mod number_field;
 mod one_variable;
 mod resultant;

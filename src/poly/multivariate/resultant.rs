@@ -2,6 +2,7 @@
 
 use super::compression::Compression;
 use super::division::{divide_exactly, leading_coefficient_in};
+use super::linear_resultant::linear_resultant;
 use super::one_variable;
 use super::sparse::{Image, MAX_DENSE_DEGREE, Reconstruction};
 use super::subresultant::remainder_sequence;
@@ -22,6 +23,14 @@ pub fn resultant(left: &Poly, right: &Poly, variable: usize) -> Result<Poly, Not
         return Ok(Poly::zero(left.variables(), left.ring()));
     }
     let degrees = [left.degree(variable), right.degree(variable)];
+    // Lists of residues are divided in linear time as it is.
+    let is_list = left.ring().is_modular() && left.is_dense() && right.is_dense();
+    if !is_list
+        && degrees.iter().all(Integer::is_positive)
+        && let Some(value) = linear_resultant(left, right, variable)
+    {
+        return Ok(value);
+    }
     if degrees.iter().any(|degree| degree.is_zero() || *degree > MAX_DENSE_DEGREE.into()) {
         return Ok(remainder_sequence(left, right, variable, false)?.resultant);
     }

@@ -1,9 +1,9 @@
 //! All the roots of a polynomial over the Gaussian rationals.
 
-use super::aberth::simple_roots;
+use super::aberth::{Mirrors, simple_roots};
 use crate::limits::require_memory;
 use crate::number::{BigComplex, BigFloat, Rational};
-use crate::poly::multivariate::{Depth, FactorError, NumberField, factor};
+use crate::poly::multivariate::{Depth, FactorError, NumberField, factor, gcd_cofactors, quotient};
 use crate::poly::{BaseRing, Poly};
 
 /// About what the search keeps for each root.
@@ -33,13 +33,7 @@ pub fn complex_roots(poly: &Poly, bits: u64) -> Result<ComplexRoots, FactorError
 
     let mut roots = Vec::new();
     for (part, multiplicity) in parts {
-        let coefficients = gaussian_coefficients(&part);
-        let zeros = coefficients.iter().take_while(|(re, im)| re.is_zero() && im.is_zero()).count();
-        let zero =
-            BigComplex { re: BigFloat::from_integer(0, bits), im: BigFloat::from_integer(0, bits) };
-        for root in
-            std::iter::repeat_n(zero, zeros).chain(simple_roots(&coefficients[zeros..], bits))
-        {
+        for root in roots_of_square_free(&field, part, bits)? {
             roots.extend(std::iter::repeat_n(root, multiplicity.to_usize().unwrap_or_default()));
         }
     }
@@ -50,6 +44,47 @@ pub fn complex_roots(poly: &Poly, bits: u64) -> Result<ComplexRoots, FactorError
 
     let leading_coefficient = gaussian_coefficients(&poly).pop().unwrap_or_default();
     Ok(ComplexRoots { leading_coefficient, is_real, roots })
+}
+
+/// Splits off the factors whose roots are mirrored in an axis. Only those have roots on it, and
+/// symmetry proves it of them, which no precision could.
+fn roots_of_square_free(
+    field: &NumberField,
+    mut poly: Poly,
+    bits: u64,
+) -> Result<Vec<BigComplex>, FactorError> {
+    let variable = |index| Poly::variable(2, &BaseRing::Rationals, index);
+    let mut roots = Vec::new();
+    if let Some(rest) = poly.div_exact(&variable(0)) {
+        let zero = BigFloat::from_integer(0, bits);
+        roots.push(BigComplex { re: zero.clone(), im: zero });
+        poly = rest;
+    }
+    let negated = |poly: &Poly, index| {
+        let terms = poly.terms().map(|(monomial, value)| {
+            let value = if monomial.exponent(index).is_odd() { -value } else { value };
+            (monomial, value)
+        });
+        Poly::from_terms(2, &BaseRing::Rationals, terms)
+    };
+    let split = |poly: &Poly, image: &Poly| -> Result<_, FactorError> {
+        if poly.degree(1).is_zero() {
+            let (shared, rest, _) = gcd_cofactors(&poly.numerator(), image)?;
+            return Ok([(shared, true), (rest, false)]);
+        }
+        let shared = field.gcd(poly, image)?;
+        let rest = field.reduce(&quotient(poly, &shared, 0)?.0)?;
+        Ok([(shared, true), (rest, false)])
+    };
+    for (part, real) in split(&poly, &negated(&poly, 1))? {
+        for (part, imaginary) in split(&part, &negated(&negated(&part, 1), 0))? {
+            if part.degree(0).is_positive() {
+                let mirrors = Mirrors { real, imaginary };
+                roots.extend(simple_roots(&gaussian_coefficients(&part), mirrors, bits));
+            }
+        }
+    }
+    Ok(roots)
 }
 
 /// The real and imaginary part of each coefficient in variable 0.

@@ -5,14 +5,11 @@ use crate::number::{Integer, chinese_remainder, require_integers};
 use crate::ring::{BigModulus, Ring, pow_mod};
 
 /// The roots of a positive degree, in increasing order.
-///
-/// Modulo each prime power, `value` must be a unit or zero, and zero gets only the root zero: these
-/// are the roots in the multiplicative group that holds `value`.
 pub fn modular_roots(value: &Integer, degree: &Integer, modulus: &Factors) -> Vec<Integer> {
     let (mut roots, mut combined) = (vec![Integer::ZERO], Integer::ONE);
     for (prime, count) in modulus {
         let power = prime.pow((*count).into());
-        let local = prime_power_roots(&value.mod_floor(&power), degree, prime, &power);
+        let local = prime_power_roots(&value.mod_floor(&power), degree, prime, (*count).into());
         require_integers(roots.len() as f64 * local.len() as f64, combined.log2() + power.log2());
         roots = itertools::iproduct!(roots, &local)
             .filter_map(|(a, b)| {
@@ -26,17 +23,35 @@ pub fn modular_roots(value: &Integer, degree: &Integer, modulus: &Factors) -> Ve
     roots
 }
 
+/// A root is a power of the prime times a unit, whose highest digits are free.
 fn prime_power_roots(
     value: &Integer,
     degree: &Integer,
     prime: &Integer,
-    power: &Integer,
+    count: u64,
 ) -> Vec<Integer> {
-    if value.is_zero() || *power == Integer::TWO {
+    let (first, step) = if value.is_zero() {
+        (vec![Integer::ZERO], prime.pow(count.div_ceil(degree.to_u64().unwrap_or(u64::MAX))))
+    } else {
+        let (times, unit) = value.remove_factor(prime);
+        let share = Integer::from(times).checked_div_exact(degree).and_then(|share| share.to_u64());
+        let Some(share) = share else { return Vec::new() };
+        let (scale, power) = (prime.pow(share), prime.pow(count - times));
+        let units = unit_roots(&unit, degree, prime, &power);
+        (units.into_iter().map(|root| root * &scale).collect(), power * scale)
+    };
+    let lifts = prime.pow(count) / &step;
+    let total = &lifts * Integer::from(first.len());
+    require_integers(total.to_f64(), count as f64 * prime.log2());
+    let lifts = 0..lifts.to_u64().unwrap_or_default();
+    itertools::iproduct!(&first, lifts)
+        .map(|(root, lift)| root + &step * Integer::from(lift))
+        .collect()
+}
+
+fn unit_roots(value: &Integer, degree: &Integer, prime: &Integer, power: &Integer) -> Vec<Integer> {
+    if *power == Integer::TWO {
         return vec![value.clone()];
-    }
-    if (value % prime).is_zero() {
-        return Vec::new();
     }
     if prime.is_odd() {
         return odd_prime_power_roots(value, degree, prime, power);

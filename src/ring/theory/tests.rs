@@ -83,13 +83,15 @@ fn orders_logarithms_and_roots_agree_with_search() {
         let order = |a: i64| (1..m).find(|&k| power(a, k).is_one()).map(Integer::from);
         let generator = (1..m).find(|&a| order(a) == Some(totient(&factors)));
         assert_eq!(primitive_root(&modulus), generator.map(Integer::from));
-        for a in (1..m).filter(|&a| order(a).is_some()) {
+        for a in 0..m {
             let value = Integer::from(a);
             assert_eq!(units.order(&value), order(a));
-            let logarithm = (0..m).find(|&k| power(m - 3, k) == value).filter(|_| m % 3 != 0);
-            assert_eq!(units.logarithm(&value, &(m - 3).into()), logarithm.map(Integer::from));
+            for base in [2, 6, m - 3] {
+                let logarithm = (0..m).find(|&k| power(base, k) == value);
+                assert_eq!(units.logarithm(&value, &base.into()), logarithm.map(Integer::from));
+            }
             for degree in [2, 3, 12] {
-                let roots = (1..m).filter(|&x| power(x, degree) == value).map(Integer::from);
+                let roots = (0..m).filter(|&x| power(x, degree) == value).map(Integer::from);
                 assert_eq!(
                     modular_roots(&value, &degree.into(), &factors),
                     roots.collect::<Vec<_>>()

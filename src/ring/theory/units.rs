@@ -59,9 +59,30 @@ impl Units {
 
     /// The least x with `base`^x = `target`, if there is one.
     pub fn logarithm(&self, target: &Integer, base: &Integer) -> Option<Integer> {
-        with_residues!(&self.modulus, |ring| {
-            logarithm_in(ring, &ring.embed(target), &ring.embed(base), &self.size_factors)
-        })
+        // The powers of a base that is no unit lose the primes that it shares with the modulus,
+        // and from then on they are units modulo what is left of it.
+        let target = target.mod_floor(&self.modulus);
+        let (mut rest, mut power, mut steps) = (self.modulus.clone(), Integer::ONE, Integer::ZERO);
+        loop {
+            if (&power - &target).mod_floor(&self.modulus).is_zero() {
+                return Some(steps);
+            }
+            let shared = base.gcd(&rest);
+            if shared.is_one() {
+                break;
+            }
+            crate::limits::checkpoint();
+            rest /= shared;
+            (power, steps) = ((power * base).mod_floor(&self.modulus), steps + Integer::ONE);
+        }
+        if rest.is_one() || !(&target % (&self.modulus / &rest)).is_zero() {
+            return None;
+        }
+        let target = target * power.inv_mod(&rest)?;
+        let later = with_residues!(&rest, |ring| {
+            logarithm_in(ring, &ring.embed(&target), &ring.embed(base), &self.size_factors)
+        });
+        Some(later? + steps)
     }
 
     pub fn is_generator(&self, element: &Integer) -> bool {

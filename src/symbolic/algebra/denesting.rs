@@ -1,5 +1,6 @@
 //! Square roots of sums with a square root in them.
 
+use crate::expr::functions::complex::rectangular;
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Expr, Result, sym};
 use crate::number::Integer;
@@ -15,9 +16,11 @@ pub fn denest(cx: &Context, e: &Expr) -> Result {
             && cx.sign(a)? == Signs::POSITIVE
             && cx.is_constant(e.base())
         {
+            // The square of `b` is real, so one of its parts is zero.
+            let parts = rectangular(cx, b)?;
+            let sign = (parts.re.formula() + parts.im).under(sym::SIGNUM);
             let half_root = |d: Expr| ((a.formula() + d) / 2).sqrt();
-            let root =
-                half_root(d.clone()) + b.formula().under(sym::SIGNUM) * half_root(cx.neg(&d)?);
+            let root = half_root(d.clone()) + sign * half_root(cx.neg(&d)?);
             return root.pow(Expr::Int(halves.numer().clone())).value(cx);
         }
     }

@@ -6,10 +6,25 @@ use super::{
     require_polynomial, shifted, try_map, zero_side,
 };
 use crate::expr::polynomial::Frame;
-use crate::expr::{Context, Expr, List, Result};
+use crate::expr::{Context, Expr, List, Result, sym};
 use crate::number::Integer;
 use crate::poly::multivariate::{self, Depth};
 use crate::poly::{Fraction, Poly};
+
+/// Fails if variable 0 also hides in a coefficient, as in `x^n` or `sin(x)`: what is said about
+/// the roots would be wrong. A derivative is independent of its function.
+fn require_true_polynomial(frame: &Frame, fraction: &Fraction, e: &Expr) -> Result<()> {
+    let variables = frame.variables();
+    let hides = |&other: &usize| {
+        other > 0
+            && !variables[other].is_call(sym::DIFF)
+            && variables[other].contains(&variables[0])
+    };
+    if fraction.occurring().iter().any(hides) {
+        return Err(AlgebraError::NoPolynomialIn(e.clone(), variables[0].clone()).into());
+    }
+    require_polynomial(frame, fraction, e)
+}
 
 /// Both as polynomials in variable 0.
 fn polynomial_pair(
@@ -19,8 +34,8 @@ fn polynomial_pair(
     variable: &Expr,
 ) -> Result<(Frame, [Fraction; 2])> {
     let (frame, pair) = convert_ranked(cx, [left, right], main_variable(variable)?)?;
-    require_polynomial(&frame, &pair[0], left)?;
-    require_polynomial(&frame, &pair[1], right)?;
+    require_true_polynomial(&frame, &pair[0], left)?;
+    require_true_polynomial(&frame, &pair[1], right)?;
     Ok((frame, pair))
 }
 
@@ -59,7 +74,7 @@ pub fn resultant(cx: &Context, left: &Expr, right: &Expr, variable: &Expr) -> Re
 
 pub fn discriminant(cx: &Context, e: &Expr, variable: &Expr) -> Result {
     let (frame, [whole]) = convert(cx, [e], main_variable(variable)?)?;
-    require_polynomial(&frame, &whole, e)?;
+    require_true_polynomial(&frame, &whole, e)?;
     let degree = whole.numerator().degree(0);
     if degree.is_zero() {
         return Err(AlgebraError::NoPolynomialIn(e.clone(), variable.clone()).into());

@@ -2,10 +2,10 @@
 
 use std::slice;
 
+use crate::expr::order::compare;
 use crate::expr::polynomial::Frame;
-use crate::expr::{Context, Expr, Result, deeper};
+use crate::expr::{Context, Expr, Result, deeper, sym};
 use crate::limits::checkpoint;
-use crate::number::Integer;
 use crate::poly::Poly;
 
 /// A rational function with each polynomial in it nested by Horner's rule.
@@ -22,17 +22,28 @@ fn horner_rule(cx: &Context, frame: &Frame, poly: &Poly) -> Result {
     let Some(&main) = poly.occurring().first() else {
         return frame.general(cx, &poly.clone().into());
     };
+    let x = &frame.variables()[main];
+    let is_greatest = x.is_variable()
+        && poly.occurring()[1..].iter().all(|&other| compare(&frame.variables()[other], x).is_lt());
     let (mut nested, mut above) = (Expr::ZERO, poly.degree(main));
-    let raised = |nested: &Expr, gap: Integer| {
-        cx.mul(nested, &cx.pow(&frame.variables()[main], &gap.into())?)
-    };
+    // Finding the place of the nested sum means a walk down to its innermost level. Once it comes
+    // after every power of the greatest variable, so does each level that is put around it.
+    let mut comes_last = false;
     for (exponent, coefficient) in poly.coefficients_in(main).into_iter().rev() {
         checkpoint();
-        nested = cx.add(
-            &raised(&nested, &above - &exponent)?,
-            &deeper(|| horner_rule(cx, frame, &coefficient))?,
-        )?;
+        let power = cx.pow(x, &(&above - &exponent).into())?;
+        let coefficient = deeper(|| horner_rule(cx, frame, &coefficient))?;
+        nested = if comes_last {
+            let raised = Expr::simplified(sym::TIMES, [power, nested]);
+            Expr::simplified(sym::PLUS, coefficient.terms().iter().cloned().chain([raised]))
+        } else {
+            let raised = cx.mul(&nested, &power)?;
+            comes_last = is_greatest
+                && nested.is_call(sym::PLUS)
+                && raised.factors().last().is_some_and(|last| last.is_identical(&nested));
+            cx.add(&raised, &coefficient)?
+        };
         above = exponent;
     }
-    raised(&nested, above)
+    cx.mul(&nested, &cx.pow(x, &above.into())?)
 }

@@ -74,7 +74,8 @@ pub enum AlgebraError {
 /// `left - right` for an equation; anything else as it is.
 pub fn zero_side(cx: &Context, e: &Expr) -> Result {
     match e.binary(sym::EQUAL) {
-        Some((left, right)) => cx.sub(left, right),
+        // The difference of two equations is an equation.
+        Some((left, right)) => zero_side(cx, &cx.sub(left, right)?),
         None if e.head().is_some_and(|head| head.op.is_relation()) => {
             Err(AlgebraError::Inequality(e.clone()).into())
         }

@@ -5,6 +5,8 @@ use indexmap::IndexMap;
 use super::factor::factor_product;
 use super::factor::{Factoring, Product};
 use super::{convert, try_map};
+use crate::expr::functions::branches::Sector;
+use crate::expr::sign::Signs;
 use crate::expr::{Context, Error, Expr, Reach, Result, deeper, opt, sym};
 use crate::number::{Integer, Rational};
 use crate::poly::{Fraction, Poly};
@@ -15,7 +17,7 @@ use crate::sorting::CompactSort;
 const TRIAL_LIMIT: u64 = 1 << 16;
 
 /// A form in which the roots, powers and logarithms are those of irreducible factors. It
-/// assumes that every factor is positive.
+/// assumes that every real factor of unknown sign is positive.
 pub fn radcan(cx: &Context, e: &Expr) -> Result {
     cx.map_bags(e, &mut |part| {
         let split = split_radicals(cx, &cx.plain(part)?)?;
@@ -57,19 +59,43 @@ fn power_without_logarithm(cx: &Context, base: &Expr, exponent: &Expr) -> Result
     }
 }
 
-/// Bases and exponents whose product is `e`. A sign goes into a factor where one can take it.
+/// Bases and exponents whose product is `e`. A sign goes into a factor where one can take it,
+/// and the factors that may be complex stay together.
 fn positive_factors(cx: &Context, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
-    let Product { number, mut powers } = factor_product(cx, e, Factoring::Rational)?;
+    let Product { number, powers: found } = factor_product(cx, e, Factoring::Rational)?;
     if number.is_zero() {
         return Ok(vec![(Expr::ZERO, Expr::ONE)]);
     }
-    if number.is_negative() {
-        let odd = powers.iter_mut().filter(|(base, power)| {
-            power.is_odd() && !base.is_call(sym::POWER) && *base != Expr::I
-        });
-        match odd.min_by_key(|(base, _)| !base.terms()[0].has_minus_sign()) {
+    let (mut is_negative, mut complex, mut powers) = (number.is_negative(), Vec::new(), Vec::new());
+    let mut turned = None;
+    for (base, power) in found {
+        match Sector::of(cx, &base)? {
+            Sector::Positive => powers.push((base, power)),
+            Sector::Negative => {
+                is_negative ^= power.is_odd();
+                turned = turned.or(power.is_one().then_some(powers.len()));
+                powers.push((cx.neg(&base)?, power));
+            }
+            _ => complex.push(cx.pow(&base, &power.into())?),
+        }
+    }
+    if is_negative {
+        let takes_sign = |(base, power): &&mut (Expr, Integer)| {
+            power.is_odd()
+                && !base.is_call(sym::POWER)
+                && cx.sign(base).is_ok_and(|signs| signs.allows(Signs::NEGATIVE))
+        };
+        let taker = match turned {
+            _ if !complex.is_empty() => None,
+            Some(place) => Some(&mut powers[place]),
+            None => {
+                let odd = powers.iter_mut().filter(takes_sign);
+                odd.min_by_key(|(base, _)| !base.terms()[0].has_minus_sign())
+            }
+        };
+        match taker {
             Some((base, _)) => *base = cx.neg(base)?,
-            None => powers.push((Expr::MINUS_ONE, Integer::ONE)),
+            None => complex.push(Expr::MINUS_ONE),
         }
     }
     for (side, sign) in [(number.numer().abs(), 1), (number.denom().clone(), -1)] {
@@ -77,9 +103,16 @@ fn positive_factors(cx: &Context, e: &Expr) -> Result<Vec<(Expr, Expr)>> {
         let parts = primes.into_iter().chain((!rest.is_one()).then_some((rest, 1)));
         powers.extend(parts.map(|(prime, power)| (prime.into(), (sign * i64::from(power)).into())));
     }
-    try_map(powers, |(factor, power)| {
-        Ok((factor.base().clone(), cx.mul(&factor.exponent(), &power.into())?))
-    })
+    let mut factors = try_map(powers, |(factor, power)| {
+        Ok(match Sector::of(cx, factor.base())? {
+            Sector::Positive => (factor.base().clone(), cx.mul(&factor.exponent(), &power.into())?),
+            _ => (factor, power.into()),
+        })
+    })?;
+    if !complex.is_empty() {
+        factors.push((cx.product(complex)?, Expr::ONE));
+    }
+    Ok(factors)
 }
 
 /// Cancels with `%e^x` and `%e^(x/2)` seen as powers of one variable.
@@ -125,7 +158,9 @@ pub fn rootscontract(cx: &Context, e: &Expr) -> Result {
             (Expr::Ratio(power), _) => {
                 roots.push((factor.base().clone(), (*power).clone(), factor))
             }
-            (_, Some(inner)) => roots.push((cx.pow(inner, &Expr::TWO)?, Rational::HALF, factor)),
+            (_, Some(inner)) if cx.is_real(inner) => {
+                roots.push((cx.pow(inner, &Expr::TWO)?, Rational::HALF, factor))
+            }
             _ if *factor == Expr::I => roots.push((Expr::MINUS_ONE, Rational::HALF, factor)),
             _ => results.push(factor.clone()),
         }
@@ -140,12 +175,31 @@ pub fn rootscontract(cx: &Context, e: &Expr) -> Result {
             Reach::Off => *root.1.denom() == index,
             _ => root.1.denom().mod_floor(&index).is_zero(),
         };
-        let group: Vec<_> = roots.extract_if(.., joins).collect();
-        if let [(_, _, alone)] = group[..] {
-            results.push(alone.clone());
+        let scale = Rational::from(index.clone());
+        let (mut group, mut spread) = (Vec::new(), Rational::ZERO);
+        for root in roots.extract_if(.., joins) {
+            // The angles under the one root must not add up to more than a half turn.
+            let own = match Sector::of(cx, &root.0)? {
+                Sector::Negative
+                    if index.is_odd() && root.1.denom().is_odd() && cx.has_real_odd_roots() =>
+                {
+                    Some(Rational::ZERO)
+                }
+                sector if index.is_odd() && sector != Sector::Positive => None,
+                sector => sector.spread(&(&root.1 * &scale).into()),
+            };
+            match own.map(|own| &own + &spread).filter(|total| *total <= Rational::ONE) {
+                Some(total) => {
+                    spread = total;
+                    group.push(root);
+                }
+                None => results.push(root.2.clone()),
+            }
+        }
+        if group.len() < 2 {
+            results.extend(group.iter().map(|alone| alone.2.clone()));
             continue;
         }
-        let scale = Rational::from(index);
         let powers = try_map(group, |(base, power, _)| cx.pow(&base, &(&power * &scale).into()))?;
         let radicand = deeper(|| rootscontract(cx, &cx.ratsimp(&cx.product(powers)?)?))?;
         results.push(match radicand.is_call(sym::TIMES) {

@@ -9,6 +9,9 @@ use crate::limits::checkpoint;
 use crate::number::Integer;
 use crate::poly::{Fraction, Monomial, Poly, multivariate};
 
+/// With more powers of a pattern than this, dividing by its squares beats dividing repeatedly.
+const MANY_DIGITS: i64 = 16;
+
 /// For each power of the polynomial that is replaced, the parts that multiply it.
 type Expansion = BTreeMap<Integer, Vec<Poly>>;
 
@@ -90,17 +93,41 @@ fn rewritten(
     } else {
         expand_in_sum(poly, pattern, 0, &constant_like(poly, 1), &mut expansion)?;
     }
-    let mut sum = Fraction::from(constant_like(poly, 0));
-    let mut reached = expansion.keys().next_back().cloned().unwrap_or_default();
-    for (power, parts) in
-        expansion.into_iter().rev().chain([(Integer::ZERO, vec![constant_like(poly, 0)])])
-    {
-        if power < reached {
-            sum = sum.mul(&frame.relations().raise(replacement, &(reached - &power))?)?;
-        }
-        (sum, reached) = (sum.add(&Poly::sum(parts).into())?, power);
+    expansion.entry(Integer::ZERO).or_default().push(constant_like(poly, 0));
+    let digits: Vec<_> =
+        expansion.into_iter().map(|(power, parts)| (power, Poly::sum(parts))).collect();
+    value_of_digits(frame, &digits, replacement)
+}
+
+/// The sum of `digit * base^(power - lowest power)`, by halves.
+fn value_of_digits(frame: &Frame, digits: &[(Integer, Poly)], base: &Fraction) -> Result<Fraction> {
+    if let [(_, only)] = digits {
+        return Ok(only.clone().into());
     }
-    Ok(sum)
+    checkpoint();
+    let (low, high) = digits.split_at(digits.len() / 2);
+    let place = frame.relations().raise(base, &(&high[0].0 - &low[0].0))?;
+    Ok(value_of_digits(frame, high, base)?.mul(&place)?.add(&value_of_digits(frame, low, base)?)?)
+}
+
+/// The digits of a polynomial in one variable, by halves, unless a fraction arises. `squares` are
+/// the base and its repeated squares, and the square of the last is above the polynomial.
+fn whole_digits(poly: &Poly, squares: &[Poly], main: usize) -> Result<Option<Vec<Poly>>> {
+    let Some((square, smaller)) = squares.split_last() else {
+        return Ok(Some(vec![poly.clone()]));
+    };
+    checkpoint();
+    let division = multivariate::divide(poly, square, main)?;
+    if !division.quotient.denominator().is_one() {
+        return Ok(None);
+    }
+    let Some(mut digits) = whole_digits(&division.remainder, smaller, main)? else {
+        return Ok(None);
+    };
+    Ok(whole_digits(&division.quotient, smaller, main)?.map(|high| {
+        digits.extend(high);
+        digits
+    }))
 }
 
 /// Takes the pattern out of each term as often as it goes, its coefficient included.
@@ -150,6 +177,19 @@ fn expand_in_sum(
         });
     }
     List::require_room(poly.degree(main).to_f64());
+    let count = poly.degree(main).div_floor(&pattern.degree(main));
+    if count > MANY_DIGITS.into() && [poly, pattern].iter().all(|poly| poly.occurring() == [main]) {
+        let mut squares = vec![pattern.clone()];
+        for index in 1..count.bits() as usize {
+            squares.push(squares[index - 1].pow(2));
+        }
+        if let Some(digits) = whole_digits(poly, &squares, main)? {
+            for (power, digit) in digits.iter().enumerate().filter(|(_, digit)| !digit.is_zero()) {
+                expansion.entry(power.into()).or_default().push(digit * outside);
+            }
+            return Ok(());
+        }
+    }
     let (mut rest, mut power) = (poly.clone(), Integer::ZERO);
     while !rest.is_zero() {
         checkpoint();

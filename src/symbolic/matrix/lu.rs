@@ -110,7 +110,7 @@ pub fn lu_factor(cx: &Context, mut packed: Rows, arithmetic: Arithmetic) -> Resu
 /// The lower triangular matrix whose product with its conjugate transpose is this one.
 pub fn cholesky(cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
     let conjugate =
-        |e: &Expr| if cx.is_real(e) { Ok(e.clone()) } else { cx.call1(sym::CONJUGATE, e) };
+        |e: &Expr| if cx.is_presumed_real(e) { Ok(e.clone()) } else { cx.call1(sym::CONJUGATE, e) };
     let mut lower = vec![vec![Expr::ZERO; rows.len()]; rows.len()];
     for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         if cx.are_equal(&rows[i][j], &conjugate(&rows[j][i])?)? != Some(true) {
@@ -120,7 +120,7 @@ pub fn cholesky(cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
         let left = known.try_fold(rows[i][j].clone(), |left, (a, b)| {
             less_product(cx, &left, a, &conjugate(b)?)
         })?;
-        let left = if cx.is_real(&left) { left } else { cx.expand(&left)? };
+        let left = if cx.is_presumed_real(&left) { left } else { cx.expand(&left)? };
         lower[i][j] = if i > j {
             field_quotient(cx, &left, &lower[j][j])?
         } else if cx.sign(&left)? == Signs::POSITIVE {
