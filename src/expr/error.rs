@@ -74,6 +74,10 @@ pub enum MathError {
     Undefined(Expr),
     #[error("the result is too large for a float; bfloat has no such limit")]
     FloatOverflow,
+    #[error(
+        "the digits of {0:#} are beyond reach: it is too large or too small, or cancels too far"
+    )]
+    OutOfReach(Expr),
     #[error("the lists must have the same length, but one has {0} elements and another {1}")]
     UnequalLengths(usize, usize),
     #[error("a list cannot contain itself")]

@@ -1,13 +1,17 @@
 //! Floats and big floats for exact expressions, and the elementary functions on them.
 
+use std::f64::consts;
+use std::slice;
+
 use num_complex::Complex64;
 
+use super::enclosure::{Format, Unrounded, is_exact_constant};
+use super::order::compare_numbers;
 use super::{Context, Expr, MathError, Result, Role, Symbol, opt, sym};
-use crate::number::{BigComplex, BigFloat};
+use crate::number::BigFloat;
 
-/// Extra bits that keep the rounding errors of intermediate steps out of a result.
-const GUARD_BITS: u64 = 32;
-const FLOAT_BITS: u64 = 53;
+/// The bits before the point up to which `exp` of a big float is within the range.
+const LONGEST_EXPONENT: i64 = 56;
 
 impl Expr {
     /// The real and imaginary parts of a number, or of `a+b*%i` with numbers `a` and `b`.
@@ -29,6 +33,20 @@ impl Expr {
         }
     }
 
+    /// A float, or an integer that is short enough to be one.
+    pub fn exact_f64(&self) -> Option<f64> {
+        match self {
+            Expr::Float(x) => Some(*x),
+            Expr::Int(n) if n.bits() <= f64::MANTISSA_DIGITS.into() => Some(n.to_f64()),
+            _ => None,
+        }
+    }
+
+    /// A real or complex number with a float or a big float in it.
+    pub fn is_inexact_complex(&self) -> bool {
+        self.as_complex_number().is_some_and(|(re, im)| re.is_inexact() || im.is_inexact())
+    }
+
     /// `re+im*%i` from two numbers. An imaginary part of zero is left out.
     pub fn complex_number(re: Expr, im: Expr) -> Expr {
         if im.is_zero() {
@@ -47,90 +65,132 @@ impl Expr {
 impl Context {
     /// What the function `float` returns.
     pub fn to_float(&self, e: &Expr) -> Result {
-        self.map_numbers(e, &|atom| match atom {
-            Expr::Symbol(symbol) => Ok(float_constant(*symbol).map_or(atom.clone(), Expr::Float)),
-            _ => atom.as_f64().map_or(Ok(atom.clone()), Expr::float),
-        })
+        self.to_inexact(e, Format::Float)
     }
 
     /// What the function `bfloat` returns.
     pub fn to_big_float(&self, e: &Expr) -> Result {
-        let bits = self.precision();
-        self.map_numbers(e, &|atom| {
-            let value = match atom {
-                Expr::Symbol(sym::PI) => Some(BigFloat::pi(bits)),
-                Expr::Symbol(sym::E) => Some(BigFloat::e(bits)),
-                Expr::Symbol(sym::PHI) => Some(BigFloat::golden_ratio(bits)),
-                Expr::Symbol(sym::EULER_GAMMA) => Some(BigFloat::euler_gamma(bits)),
-                _ => self.big_float(atom).map(|value| value.rounded(bits)),
-            };
-            Ok(value.map_or(atom.clone(), Expr::from))
-        })
+        self.to_inexact(e, Format::BigFloat(self.precision()))
     }
 
-    /// Converts the atoms of `e`, but not its subscripts, its integer exponents or a sign.
-    fn map_numbers(&self, e: &Expr, convert: &dyn Fn(&Expr) -> Result) -> Result {
-        let inner = |part: &Expr| self.map_numbers(part, convert);
+    /// Rounds each exact constant in `e` as a whole. Subscripts and rational exponents stay.
+    fn to_inexact(&self, e: &Expr, format: Format) -> Result {
+        let inner = |part: &Expr| self.to_inexact(part, format);
         if e.is_atom() {
-            return convert(e);
+            return self.inexact_atom(e, format);
         }
         if e.holds_code() || e.as_node().is_some_and(|node| node.role() != Role::Call) {
             return Ok(e.clone());
         }
         let e = &self.plain(e)?;
+        if e.as_complex_number().is_none() && is_exact_constant(e) {
+            match format.rounded(self, e) {
+                Ok(value) => return Ok(with_unit_of(e, value)),
+                Err(Unrounded::Overflow) => return Err(MathError::FloatOverflow.into()),
+                Err(Unrounded::Cancelled) => return Err(MathError::OutOfReach(e.clone()).into()),
+                Err(Unrounded::NoValue | Unrounded::Unbounded) => {}
+            }
+        } else if let Some((op, constant, others)) = gathered_constant(e) {
+            let operands = [&constant].into_iter().chain(others).map(inner);
+            return self.call(op, operands.collect::<Result<Vec<_>>>()?);
+        }
         match e.binary(sym::POWER) {
             Some((Expr::Symbol(sym::E), exponent)) => self.pow(&Expr::E, &inner(exponent)?),
             Some((base, exponent)) if exponent.is_rational() => self.pow(&inner(base)?, exponent),
-            _ => match e.unary(sym::LOG) {
-                // The logarithm of a huge number is a float, though the number is none.
-                Some(huge) if huge.as_f64().is_some_and(|x| x == 0.0 || x.is_infinite()) => {
-                    let wider = self.with_digits(self.precision() / 3);
-                    convert(&wider.call1(sym::LOG, &wider.to_big_float(huge)?)?)
-                }
-                _ => self.map_args(e, inner),
-            },
+            _ => self.map_args(e, inner),
         }
     }
 
-    /// The value of an elementary function, if the argument is a real or complex float or big
-    /// float, or any number under `numer`.
-    pub fn approximate_call(&self, function: Symbol, argument: &Expr) -> Result<Option<Expr>> {
-        let Some((re, im)) = argument.as_complex_number() else { return Ok(None) };
-        if !(re.is_inexact() || im.is_inexact() || self.get(opt::NUMER)) {
-            return Ok(None);
-        }
-        let undefined = || MathError::Undefined(Expr::simplified(function, [argument.clone()]));
-        let is_big = [&re, &im].iter().any(|part| matches!(part, Expr::BigFloat(_)));
-        if !is_big {
-            let z = Complex64::new(re.as_f64().unwrap_or(0.0), im.as_f64().unwrap_or(0.0));
-            if function == sym::EXP {
-                return Expr::complex_float(z.exp()).map(Some);
-            }
-            let real = (z.im == 0.0).then(|| real_function(function, z.re)).flatten();
-            if let Some(value) = real.filter(|value| value.is_finite()) {
-                return Ok(Some(Expr::Float(value)));
-            }
-        }
-        let bits = if is_big { self.precision() } else { FLOAT_BITS };
-        let wide = |part: &Expr| {
-            BigFloat::from_rational(&part.exact_value().unwrap_or_default(), bits + GUARD_BITS)
+    fn inexact_atom(&self, atom: &Expr, format: Format) -> Result {
+        let Format::BigFloat(bits) = format else {
+            let value = atom.as_f64().or_else(|| float_constant(atom.as_symbol()?));
+            return value.map_or(Ok(atom.clone()), Expr::float);
         };
-        let z = BigComplex { re: wide(&re), im: wide(&im) };
-        let value = complex_function(function, &z).ok_or_else(undefined)?.rounded(bits);
-        Ok(Some(if is_big {
-            Expr::complex_number(value.re.into(), value.im.into())
-        } else {
-            Expr::complex_float(Complex64::new(value.re.to_f64(), value.im.to_f64()))?
-        }))
+        let value = match atom {
+            Expr::Symbol(sym::PI) => Some(BigFloat::pi(bits)),
+            Expr::Symbol(sym::E) => Some(BigFloat::e(bits)),
+            Expr::Symbol(sym::PHI) => Some(BigFloat::golden_ratio(bits)),
+            Expr::Symbol(sym::EULER_GAMMA) => Some(BigFloat::euler_gamma(bits)),
+            _ => self.big_float(atom).map(|value| value.rounded(bits)),
+        };
+        Ok(value.map_or(atom.clone(), Expr::from))
     }
+
+    /// The format of a function's value, if all its arguments are real or complex numbers, and
+    /// one is inexact or `numer` is on.
+    fn format_for(&self, args: &[Expr]) -> Option<Format> {
+        let mut format = self.get(opt::NUMER).then_some(Format::Float);
+        for arg in args {
+            format = match arg.as_complex_number()? {
+                (Expr::BigFloat(_), _) | (_, Expr::BigFloat(_)) => {
+                    Some(Format::BigFloat(self.precision()))
+                }
+                (Expr::Float(_), _) | (_, Expr::Float(_)) => format.or(Some(Format::Float)),
+                _ => format,
+            };
+        }
+        format
+    }
+
+    /// A function's correctly rounded value, if its arguments ask for a number.
+    pub fn approximate(&self, function: Symbol, args: &[Expr]) -> Result<Option<Expr>> {
+        self.format_for(args).map(|format| self.rounded_call(function, args, format)).transpose()
+    }
+
+    /// A function's correctly rounded value at constants.
+    pub fn rounded_call(&self, function: Symbol, args: &[Expr], format: Format) -> Result {
+        let call = Expr::simplified(function, args.iter().cloned());
+        format.rounded(self, &call).map_err(|reason| {
+            match reason {
+                Unrounded::NoValue => MathError::Undefined(call),
+                Unrounded::Overflow => MathError::FloatOverflow,
+                _ => MathError::OutOfReach(call),
+            }
+            .into()
+        })
+    }
+
+    /// `approximate` for an elementary function, by a direct way where that is accurate.
+    pub fn approximate_call(&self, function: Symbol, argument: &Expr) -> Result<Option<Expr>> {
+        let direct = match argument {
+            Expr::Float(x) => real_function(function, *x).map(Expr::Float),
+            Expr::BigFloat(x) => big_function(function, x, self.precision()).map(Expr::from),
+            _ if function == sym::EXP => complex_exponential(argument),
+            _ => None,
+        };
+        direct
+            .map_or_else(|| self.approximate(function, slice::from_ref(argument)), |x| Ok(Some(x)))
+    }
+}
+
+/// A term `%i` of the constant stays as it is, and does not become `1.0*%i`.
+fn with_unit_of(constant: &Expr, value: Expr) -> Expr {
+    match constant.terms().contains(&Expr::I).then(|| value.as_complex_number()).flatten() {
+        Some((re, im)) if compare_numbers(&im, &Expr::ONE).is_eq() => {
+            Expr::complex_number(re, Expr::ONE)
+        }
+        _ => value,
+    }
+}
+
+/// The operator of a sum or a product, its exact constants if it has several, and the others.
+fn gathered_constant(e: &Expr) -> Option<(Symbol, Expr, Vec<&Expr>)> {
+    let node = e.as_node().filter(|node| matches!(node.op(), sym::PLUS | sym::TIMES))?;
+    let is_gathered = |operand: &&Expr| {
+        is_exact_constant(operand) && (node.op() == sym::PLUS || !operand.contains(&Expr::I))
+    };
+    node.args().iter().filter(is_gathered).nth(1)?;
+    let (constants, others): (Vec<_>, Vec<_>) = node.args().iter().partition(is_gathered);
+    let constant = Expr::simplified(node.op(), constants.into_iter().cloned());
+    (!others.is_empty()).then_some((node.op(), constant, others))
 }
 
 pub fn float_constant(symbol: Symbol) -> Option<f64> {
     match symbol {
-        sym::PI => Some(std::f64::consts::PI),
-        sym::E => Some(std::f64::consts::E),
+        sym::PI => Some(consts::PI),
+        sym::E => Some(consts::E),
         sym::PHI => Some((1.0 + 5f64.sqrt()) / 2.0),
-        sym::EULER_GAMMA => Some(BigFloat::euler_gamma(FLOAT_BITS).to_f64()),
+        sym::EULER_GAMMA => Some(BigFloat::euler_gamma(f64::MANTISSA_DIGITS.into()).to_f64()),
         _ => None,
     }
 }
@@ -161,9 +221,9 @@ pub fn function_of_reciprocal(function: Symbol) -> Option<Symbol> {
     })
 }
 
-/// An elementary function on the real line: not finite outside its real domain.
-pub fn real_function(function: Symbol, x: f64) -> Option<f64> {
-    Some(match function {
+/// An elementary function of a float, where the hardware's floats give it accurately.
+fn real_function(function: Symbol, x: f64) -> Option<f64> {
+    let value = match function {
         sym::EXP => x.exp(),
         sym::LOG => x.ln(),
         sym::SIN => x.sin(),
@@ -180,32 +240,29 @@ pub fn real_function(function: Symbol, x: f64) -> Option<f64> {
         sym::ATANH => libm::atanh(x),
         _ => match reciprocal_function(function) {
             Some(other) => real_function(other, x)?.recip(),
+            // Near 1, the rounding of the reciprocal would cost digits.
+            None if (0.5..2.0).contains(&x.abs()) || !x.recip().is_normal() => return None,
             None => real_function(function_of_reciprocal(function)?, x.recip())?,
         },
+    };
+    value.is_finite().then_some(value)
+}
+
+/// The functions that big floats have of their own.
+fn big_function(function: Symbol, x: &BigFloat, bits: u64) -> Option<BigFloat> {
+    Some(match function {
+        sym::EXP if x.magnitude() <= LONGEST_EXPONENT => x.exp(bits),
+        sym::LOG if !x.is_negative() && !x.is_zero() => x.ln(bits),
+        sym::SIN => x.sin(bits),
+        sym::COS => x.cos(bits),
+        sym::ATAN => x.atan(bits),
+        _ => return None,
     })
 }
 
-/// `None` at a pole.
-fn complex_function(function: Symbol, z: &BigComplex) -> Option<BigComplex> {
-    let quotient = |(above, below): (BigComplex, BigComplex)| Some(&above * &below.recip()?);
-    match function {
-        sym::EXP => Some(z.exp()),
-        sym::LOG => z.ln(),
-        sym::SIN => Some(z.sin_cos().0),
-        sym::COS => Some(z.sin_cos().1),
-        sym::TAN => quotient(z.sin_cos()),
-        sym::SINH => Some(z.sinh_cosh().0),
-        sym::COSH => Some(z.sinh_cosh().1),
-        sym::TANH => quotient(z.sinh_cosh()),
-        sym::ASIN => Some(z.asin()),
-        sym::ACOS => Some(z.acos()),
-        sym::ATAN => z.atan(),
-        sym::ASINH => Some(z.asinh()),
-        sym::ACOSH => Some(z.acosh()),
-        sym::ATANH => z.atanh(),
-        _ => match reciprocal_function(function) {
-            Some(other) => complex_function(other, z)?.recip(),
-            None => complex_function(function_of_reciprocal(function)?, &z.recip()?),
-        },
-    }
+/// `exp` of a complex float, unless its size is at the end of the range.
+fn complex_exponential(z: &Expr) -> Option<Expr> {
+    let (re, im) = z.as_complex_number().filter(|(_, im)| matches!(im, Expr::Float(_)))?;
+    let re = re.exact_f64().filter(|re| re.exp().is_normal())?;
+    Expr::complex_float(Complex64::new(re, im.as_f64()?).exp()).ok()
 }

@@ -1,7 +1,8 @@
 //! `ev`: evaluation under temporary values and flags.
 
 use crate::eval::{Body, Builtin, Nouns, NumericValues, Session};
-use crate::expr::{Expr, Result, Role, Symbol, deeper, opt, sym};
+use crate::expr::enclosure::{Format, is_exact_constant};
+use crate::expr::{Expr, MathError, Result, Role, Symbol, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("ev(e, ...)", ev)
@@ -192,7 +193,8 @@ impl Setting {
     }
 
     fn evaluate(&self, s: &mut Session, code: &Expr) -> Result {
-        let mut value = if self.skips_evaluation { s.resimplify(code)? } else { s.eval(code)? };
+        let first = if self.skips_evaluation { s.resimplify(code) } else { s.eval(code) };
+        let mut value = if s.get(opt::NUMER) { sharpened(s, code, first) } else { first }?;
         for _ in 0..self.extra_evaluations {
             value = s.eval(&value)?;
         }
@@ -218,6 +220,20 @@ fn numerval(s: &mut Session, args: &[Expr]) -> Result {
         s.state::<NumericValues>().borrow_mut().0.insert(name, value);
     }
     Ok(Expr::list(args.chunks_exact(2).map(|pair| pair[0].clone())))
+}
+
+/// Where floats were used step by step for an exact constant, its nearest float in their place.
+fn sharpened(s: &Session, code: &Expr, stepwise: Result) -> Result {
+    let is_numeric = match &stepwise {
+        Ok(value) => value.is_inexact_complex() && code.as_complex_number().is_none(),
+        Err(error) => error.cause::<MathError>().is_some(),
+    };
+    let is_redefined =
+        |part: &Expr| part.as_node().is_some_and(|call| s.function(call.op()).is_some());
+    if is_numeric && is_exact_constant(code) && !code.any(&mut |part| is_redefined(part)) {
+        return Format::Float.rounded(s, code).or(stepwise);
+    }
+    stepwise
 }
 
 fn ratios_to_floats(s: &Session, e: &Expr) -> Result {

@@ -2,10 +2,10 @@
 
 use super::NumberError;
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, opt};
+use crate::expr::{Expr, Result, opt, sym};
 use crate::number::{self, bernoulli};
-use crate::symbolic::special::zeta::{appell, big_zeta, zeta};
-use crate::symbolic::special::{natural, unevaluated};
+use crate::symbolic::special::zeta::{appell, zeta};
+use crate::symbolic::special::{at_precision, natural, unevaluated};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("bern(n)", bernoulli_number)
@@ -29,7 +29,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Riemann's zeta function: exact at even and at negative integers, and numeric at real and complex floats.")
         .examples(&[("zeta([-1, 2, 3])", "[-1/12,%pi^2/6,zeta(3)]")]),
     Builtin::option(opt::ZETA_PI).about("Whether `zeta` of a positive even integer is written with `%pi`."),
-    Builtin::function("bfzeta(s, digits)", |s, args| big_zeta(s, &args[..1], args[1].want_precision()?, |z| z[0].zeta()))
+    Builtin::function("bfzeta(s, digits)", |s, args| at_precision(s, sym::ZETA, &args[..1], args[1].want_precision()?))
         .about("`zeta(s)` as a big float of this many digits.")
         .examples(&[("bfzeta(3, 20)", "1.2020569031595942854b0")]),
     Builtin::function("bfhzeta(s, a, digits)", hurwitz_zeta)
@@ -53,5 +53,5 @@ fn hurwitz_zeta(s: &mut Session, args: &[Expr]) -> Result {
     {
         return Err(NumberError::Negative(args[1].clone()).into());
     }
-    big_zeta(s, &args[..2], args[2].want_precision()?, |z| z[0].hurwitz_zeta(&z[1]))
+    at_precision(s, sym::ZETA, &args[..2], args[2].want_precision()?)
 }

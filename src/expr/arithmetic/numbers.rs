@@ -7,6 +7,8 @@ use crate::number::{BigFloat, Rational};
 enum Pair {
     Exact(Rational, Rational),
     Floats(f64, f64),
+    /// A float, and an exact number beyond the range of floats. The result may be within it.
+    Extreme(Rational, Rational),
     BigFloats(BigFloat, BigFloat, u64),
 }
 
@@ -34,8 +36,14 @@ impl Context {
             (Expr::BigFloat(_), _) | (_, Expr::BigFloat(_)) => (self.big_float(a))
                 .zip(self.big_float(b))
                 .map(|(a, b)| Pair::BigFloats(a, b, self.precision())),
+            (Expr::Float(a), Expr::Float(b)) => Some(Pair::Floats(*a, *b)),
             (Expr::Float(_), _) | (_, Expr::Float(_)) => {
-                a.as_f64().zip(b.as_f64()).map(|(a, b)| Pair::Floats(a, b))
+                let float =
+                    |e: &Expr| e.as_f64().filter(|x| x.is_normal() || e.exact_f64().is_some());
+                match float(a).zip(float(b)) {
+                    Some((a, b)) => Some(Pair::Floats(a, b)),
+                    None => a.exact_value().zip(b.exact_value()).map(|(a, b)| Pair::Extreme(a, b)),
+                }
             }
             _ => a.as_rational().zip(b.as_rational()).map(|(a, b)| Pair::Exact(a, b)),
         };
@@ -49,6 +57,7 @@ impl Context {
         match self.pair(a, b) {
             Pair::Exact(a, b) => Ok((&a + &b).into()),
             Pair::Floats(a, b) => Expr::float(a + b),
+            Pair::Extreme(a, b) => Expr::float((a + b).to_f64()),
             Pair::BigFloats(a, b, bits) => Ok(a.add(&b, bits).into()),
         }
     }
@@ -63,6 +72,7 @@ impl Context {
         match self.pair(a, b) {
             Pair::Exact(a, b) => Ok((&a * &b).into()),
             Pair::Floats(a, b) => Expr::float(a * b),
+            Pair::Extreme(a, b) => Expr::float((a * b).to_f64()),
             Pair::BigFloats(a, b, bits) => Ok(a.mul(&b, bits).into()),
         }
     }
@@ -77,6 +87,7 @@ impl Context {
         match self.pair(a, b) {
             Pair::Exact(a, b) => self.fraction_or_float(&a / &b),
             Pair::Floats(a, b) => Expr::float(a / b),
+            Pair::Extreme(a, b) => Expr::float((a / b).to_f64()),
             Pair::BigFloats(a, b, bits) => Ok(a.div(&b, bits).into()),
         }
     }

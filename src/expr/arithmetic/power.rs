@@ -15,6 +15,12 @@ impl Context {
         if base.is_number() && exponent.is_number() {
             return self.power_of_numbers(base, exponent);
         }
+        if exponent.as_integer().is_none()
+            && !base.is_zero()
+            && let Some(value) = self.approximate(sym::POWER, &[base.clone(), exponent.clone()])?
+        {
+            return Ok(value);
+        }
         let spreads = |e: &Expr| e.is_bag() && (e.as_list().is_none() || self.get(opt::LISTARITH));
         match (base, exponent) {
             _ if base.is_verbatim() => self.pow(&self.simplify(base)?, exponent),

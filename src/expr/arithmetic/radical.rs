@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::power::held_power;
-use crate::expr::{Context, Expr, MathError, Result, opt};
+use crate::expr::enclosure::Format;
+use crate::expr::{Context, Expr, MathError, Result, opt, sym};
 use crate::limits::require_memory;
-use crate::number::{Integer, Rational};
+use crate::number::{BigFloat, Integer, Rational};
 use crate::ring::{factor_integer, trial_divide};
 
 /// Radicands up to this size are factored completely, and larger ones only by trial.
@@ -29,10 +30,7 @@ impl Context {
             }
             _ if base.is_negative_number() => self.inexact_power_of_negative(base, exponent),
             (Expr::BigFloat(_), _) | (_, Expr::BigFloat(_)) => self.big_float_power(base, exponent),
-            _ => {
-                let (x, y) = base.as_f64().zip(exponent.as_f64()).unwrap_or_default();
-                Expr::float(if y == 0.5 { x.sqrt() } else { x.powf(y) })
-            }
+            _ => self.float_power(base, exponent),
         }
     }
 
@@ -60,25 +58,42 @@ impl Context {
         if *exact.denom() == Integer::TWO {
             return self.mul(&self.power_of_i(exact.numer())?, &size()?);
         }
-        let is_principal = self.get(opt::NUMER_PBRANCH);
-        if !is_principal && (!self.get(opt::NUMER) || base.as_i64() == Some(-1)) {
+        let is_big = [base, exponent].iter().any(|e| matches!(e, Expr::BigFloat(_)));
+        if self.get(opt::NUMER_PBRANCH) || is_big {
+            let format = if is_big { Format::BigFloat(self.precision()) } else { Format::Float };
+            return self.rounded_call(sym::POWER, &[base.clone(), exponent.clone()], format);
+        }
+        if !self.get(opt::NUMER) || base.as_i64() == Some(-1) {
             return Ok(held_power(base, exponent));
         }
-        let unit = if is_principal {
-            self.on_unit_circle(&self.mul(exponent, &self.to_float(&Expr::PI)?)?)?
-        } else {
-            held_power(&Expr::MINUS_ONE, exponent)
-        };
-        self.expand(&self.mul(&size()?, &unit)?)
+        self.expand(&self.mul(&size()?, &held_power(&Expr::MINUS_ONE, exponent))?)
+    }
+
+    /// An operand that no float holds is not rounded first, since the power would magnify that.
+    fn float_power(&self, base: &Expr, exponent: &Expr) -> Result {
+        match (base.exact_f64(), exponent.exact_f64()) {
+            (Some(x), y) if y == Some(0.5) || is_half(exponent) => Expr::float(x.sqrt()),
+            (Some(x), Some(y)) => Expr::float(x.powf(y)),
+            _ => self.rounded_call(sym::POWER, &[base.clone(), exponent.clone()], Format::Float),
+        }
     }
 
     fn big_float_power(&self, base: &Expr, exponent: &Expr) -> Result {
         let bits = self.precision();
-        let Some((x, y)) = self.big_float(base).zip(self.big_float(exponent)) else {
-            return Ok(held_power(base, exponent));
+        let exact = |e: &Expr| match e {
+            Expr::BigFloat(x) => Some((**x).clone()),
+            Expr::Int(n) => Some(BigFloat::from_integer(n.clone(), bits.max(n.bits()))),
+            _ => None,
         };
-        let is_root = *exponent == Rational::HALF.into();
-        Ok(if is_root { x.sqrt(bits) } else { x.pow(&y, bits) }.into())
+        match (exact(base), exact(exponent)) {
+            (Some(x), _) if is_half(exponent) => Ok(x.sqrt(bits).into()),
+            (Some(x), Some(y)) => Ok(x.pow(&y, bits).into()),
+            _ => self.rounded_call(
+                sym::POWER,
+                &[base.clone(), exponent.clone()],
+                Format::BigFloat(bits),
+            ),
+        }
     }
 
     /// `n^exponent` with every perfect power taken out from under the root.
@@ -128,6 +143,10 @@ impl Context {
         let root = held_power(&Expr::MINUS_ONE, &(exponent - &whole.clone().into()).into());
         if whole.is_even() { Ok(root) } else { self.neg(&root) }
     }
+}
+
+fn is_half(e: &Expr) -> bool {
+    matches!(e, Expr::Ratio(ratio) if **ratio == Rational::HALF)
 }
 
 /// Coprime factors of `n` with their multiplicities, as far as they are cheap to find.

@@ -1,5 +1,6 @@
 //! One evaluation of an expression in balls, with the simplifier's meaning of each form.
 
+use crate::expr::functions::rounding::integer_rounding;
 use crate::expr::numeric::function_of_reciprocal;
 use crate::expr::{Context, Expr, Role, Symbol, deeper, sym};
 use crate::limits::checkpoint;
@@ -11,6 +12,9 @@ const WIDEST_SPREAD: u64 = 1 << 18;
 
 /// The same where gamma or zeta occur, which take more than quadratic time.
 const WIDEST_SLOW_SPREAD: u64 = 1 << 11;
+
+/// A big float with a binary exponent up to this counts as written out in full.
+const LONGEST_NOTATION: u64 = 1 << 22;
 
 /// The sizes that an evaluation has met, in bits.
 #[derive(Default)]
@@ -30,6 +34,10 @@ impl Sizes {
     /// Whether some value may be lost beside another at any precision that is tried.
     pub fn are_beyond_reach(&self) -> bool {
         self.has_extreme_value || self.spread() < self.longest_number.max(self.widest_exponent)
+    }
+
+    fn note_number(&mut self, bits: u64) {
+        self.longest_number = self.longest_number.max(bits);
     }
 
     fn note<M: Midpoint>(&mut self, part: &Ball<M>) {
@@ -69,19 +77,17 @@ impl<'a> Walk<'a> {
             }
             Expr::Float(x) => Ball::from_f64(*x, self.bits).into(),
             Expr::BigFloat(x) => {
-                self.sizes.longest_number = self.sizes.longest_number.max(x.bits());
+                let places = Some(x.magnitude().unsigned_abs()).filter(|&n| n <= LONGEST_NOTATION);
+                self.sizes.note_number(x.bits() + places.unwrap_or(0));
                 M::from_big(x, self.bits).into()
             }
             Expr::Symbol(name) => return self.constant(*name),
             Expr::Node(node) if node.role() == Role::Subscript => return None,
-            Expr::Node(node) if node.is_simplified() => {
+            Expr::Node(node) => {
                 checkpoint();
                 deeper(|| self.call(node.op(), node.args()))?
             }
-            Expr::Node(_) | Expr::Rat(_) => {
-                let plain = self.cx.simplify(&e.general()).ok()?;
-                return (!plain.is_verbatim()).then(|| self.value(&plain))?;
-            }
+            Expr::Rat(_) => return self.value(&e.general()),
             _ => return None,
         };
         self.sizes.note(&value.re);
@@ -90,7 +96,7 @@ impl<'a> Walk<'a> {
     }
 
     fn integer<M: Midpoint>(&mut self, n: &Integer) -> Ball<M> {
-        self.sizes.longest_number = self.sizes.longest_number.max(n.bits());
+        self.sizes.note_number(n.bits());
         M::from_integer(n, self.bits)
     }
 
@@ -116,13 +122,17 @@ impl<'a> Walk<'a> {
         z.im.contains_zero().then(|| if z.is_real() { z.re } else { z.re.unknown() })
     }
 
-    pub fn call<M: Midpoint>(&mut self, function: Symbol, args: &[Expr]) -> Option<ComplexBall<M>> {
+    fn call<M: Midpoint>(&mut self, function: Symbol, args: &[Expr]) -> Option<ComplexBall<M>> {
         match (function, args) {
             (sym::PLUS, [first, rest @ ..]) => {
                 rest.iter().try_fold(self.value(first)?, |sum, e| Some(sum + self.value(e)?))
             }
             (sym::TIMES, [first, rest @ ..]) => {
                 rest.iter().try_fold(self.value(first)?, |all, e| Some(all * self.value(e)?))
+            }
+            (sym::MINUS, [e]) => Some(-self.value(e)?),
+            (sym::DIVIDE, [above, below]) => {
+                Some(self.value(above)? * self.power(below, &Expr::MINUS_ONE)?)
             }
             (sym::POWER, [Expr::Symbol(sym::E), exponent]) => Some(self.value(exponent)?.exp()),
             (sym::POWER, [base, exponent]) => self.power(base, exponent),
@@ -160,7 +170,12 @@ impl<'a> Walk<'a> {
         if z.is_zero() && (exponent.is_zero() || exponent.is_negative_number()) {
             return None;
         }
-        let Some(ratio) = exponent.as_rational() else {
+        let may_be_negative = !z.re.is_positive() && z.im.contains_zero();
+        let Some(ratio) = written_ratio(exponent) else {
+            if may_be_negative && exponent.is_verbatim() {
+                // Only its simplest form shows whether this is an odd root.
+                return None;
+            }
             let w = self.value(exponent)?;
             // An integer or a half keeps a part that is exactly zero.
             return Some(match (&w + &w).to_i64() {
@@ -168,9 +183,8 @@ impl<'a> Walk<'a> {
                 None => z.pow(&w),
             });
         };
-        self.sizes.longest_number = self.sizes.longest_number.max(ratio.numer().bits());
+        self.sizes.note_number(ratio.numer().bits());
         let is_odd_root = ratio.denom().is_odd() && !ratio.is_integer();
-        let may_be_negative = !z.re.is_positive() && z.im.contains_zero();
         if !(is_odd_root && may_be_negative && self.cx.takes_real_roots()) {
             return Some(z.pow_rational(&ratio));
         }
@@ -185,19 +199,26 @@ impl<'a> Walk<'a> {
     }
 }
 
+/// A rational number, or code such as `-1/3` that spells one.
+fn written_ratio(e: &Expr) -> Option<Rational> {
+    match (e.unary(sym::MINUS), e.binary(sym::DIVIDE)) {
+        (Some(inner), _) => Some(-deeper(|| written_ratio(inner))?),
+        (_, Some((above, Expr::Int(below)))) if !below.is_zero() => {
+            Some(deeper(|| written_ratio(above))? / Rational::from(below.clone()))
+        }
+        _ => e.as_rational(),
+    }
+}
+
 /// `floor` or one of its kin.
 fn whole<M: Midpoint>(function: Symbol, x: &Ball<M>) -> Ball<M> {
-    let exact = x.decide_integer(match function {
-        sym::FLOOR => BigFloat::floor,
-        sym::CEILING => BigFloat::ceil,
-        sym::ROUND => BigFloat::round,
-        _ => BigFloat::truncate,
-    });
+    let exact = x.decide_integer(integer_rounding(function));
     exact.map_or_else(|| x.clone().widened(Bound::ONE), |n| M::from_integer(&n, x.bits()))
 }
 
 fn elementary<M: Midpoint>(function: Symbol, z: &ComplexBall<M>) -> Option<ComplexBall<M>> {
     Some(match function {
+        sym::SQRT => z.sqrt(),
         sym::EXP => z.exp(),
         sym::LOG => z.ln(),
         sym::SIN => z.sin_cos().0,

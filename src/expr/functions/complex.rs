@@ -202,7 +202,7 @@ fn call(cx: &Context, e: &Expr, function: Symbol, z: &Rectangular) -> Result<Rec
 pub fn modulus(cx: &Context, e: &Expr) -> Result {
     match e.binary(sym::POWER) {
         _ if e.is_call(sym::TIMES) => cx.map_args(e, |factor| modulus(cx, factor)),
-        _ if e.is_variable() => cx.call1(sym::ABS, e),
+        _ if e.is_variable() || e.is_inexact_complex() => cx.call1(sym::ABS, e),
         Some((Expr::Symbol(sym::E), exponent)) => cx.pow(&Expr::E, &rectangular(cx, exponent)?.re),
         Some((base, exponent)) if exponent.is_number() => cx.pow(&modulus(cx, base)?, exponent),
         _ => match rectangular(cx, e)? {

@@ -10,16 +10,11 @@ fn half_turns(numer: i64, denom: i64) -> Formula {
 }
 
 pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>> {
-    if function == sym::ACOT && x.is_zero() {
-        let right_angle = half_turns(1, 2).value(cx)?;
-        return if x.is_inexact() {
-            cx.to_float(&right_angle).map(Some)
-        } else {
-            Ok(Some(right_angle))
-        };
-    }
     if let Some(value) = cx.approximate_call(function, x)? {
         return Ok(Some(value));
+    }
+    if function == sym::ACOT && x.is_zero() {
+        return half_turns(1, 2).simplified(cx);
     }
     if cx.get(opt::LOGARC) {
         return logarithmic_form(function, &x.formula()).map(|form| form.value(cx)).transpose();
@@ -131,16 +126,13 @@ pub fn atan2(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     if x.is_zero() && y.is_zero() {
         return Err(MathError::Undefined(Expr::simplified(sym::ATAN2, args.to_vec())).into());
     }
-    if args.iter().all(Expr::is_number) {
-        if args.iter().any(|arg| matches!(arg, Expr::BigFloat(_))) {
-            return Ok(cx
-                .big_float(y)
-                .zip(cx.big_float(x))
-                .map(|(y, x)| y.atan2(&x, cx.precision()).into()));
-        }
-        if args.iter().any(Expr::is_inexact) || cx.get(opt::NUMER) {
-            return y.as_f64().zip(x.as_f64()).map(|(y, x)| Expr::float(y.atan2(x))).transpose();
-        }
+    if let (Expr::Float(y), Expr::Float(x)) = (y, x) {
+        return Expr::float(y.atan2(*x)).map(Some);
+    }
+    if args.iter().all(Expr::is_number)
+        && let Some(angle) = cx.approximate(sym::ATAN2, args)?
+    {
+        return Ok(Some(angle));
     }
     let principal = || (y.formula() / x).under(sym::ATAN);
     match (cx.sign(y)?, cx.sign(x)?) {

@@ -6,6 +6,9 @@ use crate::expr::{Context, Expr, Result, Symbol, sym};
 
 pub fn abs(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let x = &args[0];
+    if !x.is_number() && x.is_inexact_complex() {
+        return cx.approximate(sym::ABS, args);
+    }
     let signs = cx.complex_sign(x)?;
     if x.is_symbol(sym::MINF) || x.is_symbol(sym::INFINITY) {
         return Ok(Some(sym::INF.into()));
@@ -39,6 +42,7 @@ pub fn signum(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         Signs::POSITIVE => 1,
         Signs::ZERO => 0,
         Signs::NEGATIVE => -1,
+        _ if x.is_inexact_complex() => return cx.approximate(sym::SIGNUM, args),
         _ if x.as_complex_number().is_some() => {
             return cx.div(x, &cx.call1(sym::ABS, x)?).map(Some);
         }

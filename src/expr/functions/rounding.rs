@@ -2,14 +2,14 @@
 
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Expr, Result, Symbol, sym};
-use crate::number::{Integer, Rational};
+use crate::number::{BigFloat, Integer, Rational};
 
 pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>> {
     if cx.is_integer(x) || matches!(x, Expr::Symbol(sym::INF | sym::MINF)) {
         return Ok(Some(x.clone()));
     }
     if let Expr::BigFloat(value) = x {
-        crate::limits::require_memory(value.magnitude().unsigned_abs() as f64 / 8.0);
+        return Ok(Some(Expr::Int(integer_rounding(function)(value))));
     }
     if let Some(exact) = x.exact_value() {
         return Ok(Some(Expr::Int(match function {
@@ -40,17 +40,32 @@ pub fn simplify(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Expr>
     cx.reflection(x)?.map(|reflected| cx.neg(&cx.call1(mirrored, &reflected)?)).transpose()
 }
 
+/// What `floor` or one of its kin does to a big float.
+pub fn integer_rounding(function: Symbol) -> fn(&BigFloat) -> Integer {
+    match function {
+        sym::FLOOR => BigFloat::floor,
+        sym::CEILING => BigFloat::ceil,
+        sym::ROUND => BigFloat::round,
+        _ => BigFloat::truncate,
+    }
+}
+
 fn of_constant(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Integer>> {
     match function {
         sym::FLOOR => cx.floor_of_constant(x),
         sym::ROUND => {
             let raised = cx.add(x, &Rational::HALF.into())?;
             let Some(above) = cx.floor_of_constant(&raised)? else { return Ok(None) };
-            let is_tie = above.is_odd()
-                && cx.sign_of_difference(&raised, &above.clone().into())? == Signs::ZERO;
-            Ok(Some(if is_tie { above - Integer::ONE } else { above }))
+            if above.is_even() {
+                return Ok(Some(above));
+            }
+            Ok(match cx.sign_of_difference(&raised, &above.clone().into())? {
+                Signs::ZERO => Some(above - Integer::ONE),
+                signs => (signs == Signs::POSITIVE).then_some(above),
+            })
         }
         sym::TRUNCATE if cx.sign(x)?.implies(Signs::NOT_NEGATIVE) => cx.floor_of_constant(x),
+        sym::TRUNCATE if !cx.sign(x)?.implies(Signs::NOT_POSITIVE) => Ok(None),
         _ => Ok(cx.floor_of_constant(&cx.neg(x)?)?.map(|floor| -floor)),
     }
 }

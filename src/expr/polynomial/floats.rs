@@ -3,6 +3,9 @@
 use crate::expr::{Context, Expr, opt};
 use crate::number::{BigFloat, Integer, Rational};
 
+/// The bits by which a decimal is shorter than its float, if that is no accident.
+const TYPED_MARGIN: u64 = 8;
+
 /// The number 1 as a float of the same kind.
 pub(super) fn unit_like(cx: &Context, float: &Expr) -> Expr {
     match float {
@@ -26,20 +29,27 @@ pub fn nearby_rational(cx: &Context, float: &Expr) -> Rational {
     let slack = &size * &tolerance.abs();
     let is_near = |guess: &Rational| (guess - &size).abs() <= slack;
     // The decimal that was typed is the better guess for a number far from 1, such as 1e-20.
+    // A whole float that is as short in binary, such as 2^60, was not typed.
+    let odd_bits = size.numer().bits() - size.numer().trailing_zeros();
+    let typed = decimal(float)
+        .filter(|(digits, _)| !size.is_integer() || digits.bits() + TYPED_MARGIN < odd_bits);
     let found = size.approximation(&tolerance.abs());
-    let nearby = match decimal(float).filter(is_near) {
+    let nearby = match typed
+        .map(|(digits, scale)| Rational::from(digits) * Rational::from(10).pow(scale))
+        .filter(is_near)
+    {
         Some(decimal) if found.denom().bits() > 50 || found.numer().bits() > 53 => decimal,
         _ => found,
     };
     if exact.is_negative() { -nearby } else { nearby }
 }
 
-/// The size of the shortest decimal that reads as this float.
-fn decimal(float: &Expr) -> Option<Rational> {
+/// The digits and the power of ten of the shortest decimal that reads as this float.
+fn decimal(float: &Expr) -> Option<(Integer, i64)> {
     let Expr::Float(value) = float else { return None };
     let text = format!("{:e}", value.abs());
     let (mantissa, exponent) = text.split_once('e')?;
     let digits = mantissa.replace('.', "");
     let scale = exponent.parse::<i64>().ok()? + 1 - digits.len() as i64;
-    Some(&Rational::from(digits.parse::<Integer>().ok()?) * &Rational::from(10).pow(scale))
+    Some((digits.parse().ok()?, scale))
 }

@@ -33,6 +33,12 @@ impl<M: Midpoint> ComplexBall<M> {
     }
 
     pub fn beta(&self, other: &Self) -> Option<Self> {
+        for (count, x) in [(self, other), (other, self)] {
+            if let Some(count @ 1..=MOST_FACTORS) = count.to_i64() {
+                let below = Some(x.rising(0..count)).filter(|below| !below.is_zero())?;
+                return Some(x.constant(0.0).rising(1..count) / below);
+            }
+        }
         self.gamma_quotient(&[other], &[&(self + other)])
     }
 

@@ -1,9 +1,9 @@
-//! Complex bigfloats and their elementary functions, with Common Lisp's branch cuts, as in Maxima.
+//! Complex big floats, for iterations that check their own result. `ball` has the functions.
 
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{BigFloat, GUARD_BITS};
-use crate::number::{Integer, Rational};
+use crate::number::Rational;
 
 /// A complex number. Operations work at the precision of the more precise operand, and may lose a
 /// few bits of it. A result that is real in theory has an imaginary part of exactly zero.
@@ -37,10 +37,6 @@ impl BigComplex {
         BigFloat::from_rational(&value.into(), self.bits()).into()
     }
 
-    pub(super) fn pi(&self) -> BigComplex {
-        BigFloat::pi(self.bits()).into()
-    }
-
     /// The larger of the two parts' absolute values.
     pub(super) fn size(&self) -> BigFloat {
         self.re.abs().max(self.im.abs())
@@ -50,16 +46,8 @@ impl BigComplex {
         BigComplex { re: change(&self.re), im: change(&self.im) }
     }
 
-    pub(super) fn halved(&self) -> BigComplex {
-        self.map(|part| part.scaled(-1))
-    }
-
     fn conjugate(&self) -> BigComplex {
         BigComplex { re: self.re.clone(), im: self.im.neg() }
-    }
-
-    fn times_i(&self) -> BigComplex {
-        BigComplex { re: self.im.neg(), im: self.re.clone() }
     }
 
     /// The square of the absolute value, with the bits that its logarithm needs near 1.
@@ -70,20 +58,6 @@ impl BigComplex {
     /// None for zero.
     pub fn recip(&self) -> Option<BigComplex> {
         (!self.is_zero()).then(|| self.constant(1) / self)
-    }
-
-    pub fn sqrt(&self) -> BigComplex {
-        if self.is_zero() {
-            return self.clone();
-        }
-        let bits = self.bits();
-        let large = self.norm().sqrt(bits).add(&self.re.abs(), bits).scaled(-1).sqrt(bits);
-        let small = self.im.div(&large, bits).scaled(-1);
-        match (self.re.is_negative(), self.im.is_negative()) {
-            (false, _) => BigComplex { re: large, im: small },
-            (true, false) => BigComplex { re: small, im: large },
-            (true, true) => BigComplex { re: small.neg(), im: large.neg() },
-        }
     }
 
     pub fn exp(&self) -> BigComplex {
@@ -109,66 +83,6 @@ impl BigComplex {
         }
         let logarithm = self.rounded(bits + exponent.size().whole_bits() + GUARD_BITS).ln()?;
         Some((logarithm * exponent).exp().rounded(bits))
-    }
-
-    pub fn sin_cos(&self) -> (BigComplex, BigComplex) {
-        let bits = self.bits();
-        let ((sin, cos), (sinh, cosh)) = (self.re.sin_cos(bits), self.im.sinh_cosh(bits));
-        (
-            BigComplex { re: sin.mul(&cosh, bits), im: cos.mul(&sinh, bits) },
-            BigComplex { re: cos.mul(&cosh, bits), im: sin.mul(&sinh, bits).neg() },
-        )
-    }
-
-    pub fn sinh_cosh(&self) -> (BigComplex, BigComplex) {
-        let (sin, cos) = self.times_i().sin_cos();
-        (-sin.times_i(), cos)
-    }
-
-    /// The square roots of 1 - z and 1 + z, on which Kahan's formulas for the inverses rest.
-    fn side_roots(&self) -> [BigComplex; 2] {
-        [(self.constant(1) - self).sqrt(), (self.constant(1) + self).sqrt()]
-    }
-
-    pub fn asin(&self) -> BigComplex {
-        let ([below, above], bits) = (self.side_roots(), self.bits());
-        let re = self.re.atan2(&(&below * &above).re, bits);
-        BigComplex { re, im: (below.conjugate() * above).im.asinh(bits) }
-    }
-
-    pub fn acos(&self) -> BigComplex {
-        let ([below, above], bits) = (self.side_roots(), self.bits());
-        let re = below.re.atan2(&above.re, bits).scaled(1);
-        BigComplex { re, im: (above.conjugate() * below).im.asinh(bits) }
-    }
-
-    /// None at i and -i.
-    pub fn atan(&self) -> Option<BigComplex> {
-        Some(-self.times_i().atanh()?.times_i())
-    }
-
-    pub fn asinh(&self) -> BigComplex {
-        -self.times_i().asin().times_i()
-    }
-
-    pub fn acosh(&self) -> BigComplex {
-        let rotated = self.acos().times_i();
-        if rotated.re.is_negative() || self.im.is_negative() { -rotated } else { rotated }
-    }
-
-    /// None at 1 and -1.
-    pub fn atanh(&self) -> Option<BigComplex> {
-        let (size, bits) = (self.size(), self.bits());
-        if size.is_negligible_cubed(bits) {
-            return Some(self.clone());
-        }
-        let z = self.rounded(bits + size.magnitude().unsigned_abs().min(4 * bits));
-        Some(((z.constant(1) + &z).ln()? - (z.constant(1) - &z).ln()?).halved().rounded(bits))
-    }
-
-    /// The value as an integer, if it is one.
-    pub(super) fn to_integer(&self) -> Option<Integer> {
-        (self.im.is_zero() && self.re.is_integer()).then(|| self.re.round())
     }
 }
 

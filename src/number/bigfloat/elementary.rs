@@ -187,26 +187,6 @@ impl BigFloat {
         let size = self.abs().scaled(-scale).to_f64().atan2(x.scaled(-scale).to_f64());
         if self.is_negative() { -size } else { size }
     }
-
-    pub(super) fn sinh_cosh(&self, bits: u64) -> (BigFloat, BigFloat) {
-        if self.is_negligible_cubed(bits) {
-            return (self.rounded(bits), BigFloat::from_integer(1, bits));
-        }
-        let working = bits + GUARD_BITS + self.leading_zeros();
-        let power = self.exp(working);
-        let inverse = BigFloat::one().div(&power, working);
-        (power.sub(&inverse, bits).scaled(-1), power.add(&inverse, bits).scaled(-1))
-    }
-
-    pub(super) fn asinh(&self, bits: u64) -> BigFloat {
-        if self.is_negligible_cubed(bits) {
-            return self.rounded(bits);
-        }
-        let working = bits + GUARD_BITS + self.leading_zeros();
-        let root = self.mul(self, working).add(&BigFloat::one(), working).sqrt(working);
-        let size = root.add(&self.abs(), working).ln(bits);
-        if self.is_negative() { size.neg() } else { size }
-    }
 }
 
 fn sin_cos_of_piece(piece: &Integer, places: u64, bits: u64) -> (BigFloat, BigFloat) {

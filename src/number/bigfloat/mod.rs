@@ -6,7 +6,6 @@ mod decimal;
 mod elementary;
 mod midpoint;
 mod series;
-mod special;
 #[cfg(test)]
 mod tests;
 

@@ -1,4 +1,4 @@
-use super::{BigComplex, BigFloat};
+use super::BigFloat;
 use crate::number::{Integer, Rational};
 
 const DOUBLE: u64 = 53;
@@ -40,8 +40,6 @@ fn elementary_functions_agree_with_hardware_floats() {
             (x.cos(DOUBLE), a.cos()),
             (x.atan(DOUBLE), a.atan()),
             (x.atan2(&float(-0.3), DOUBLE), a.atan2(-0.3)),
-            (x.asinh(DOUBLE), a.asinh()),
-            (x.sinh_cosh(DOUBLE).0, a.sinh()),
             (float(1.7).pow(&x, DOUBLE), 1.7f64.powf(a)),
         ];
         for (index, (found, expected)) in pairs.into_iter().enumerate() {
@@ -82,48 +80,4 @@ fn text_is_maximas() {
     assert_eq!(float(1e10).exp(at(16)).to_string(), "1.077750607958565b4342944819");
     assert_eq!(BigFloat::euler_gamma(at(30)).to_string(), "5.77215664901532860606512090082b-1");
     assert_eq!(BigFloat::golden_ratio(at(16)).to_string(), "1.618033988749895b0");
-}
-
-fn complex(re: f64, im: f64) -> BigComplex {
-    BigComplex { re: float(re), im: float(im) }.rounded(200)
-}
-
-fn assert_close(found: &BigComplex, expected: &BigComplex) {
-    let error = (found - expected).size();
-    assert!(error.is_zero() || error.magnitude() < expected.size().magnitude() - 180, "{found:?}");
-}
-
-#[test]
-fn complex_inverses_invert_on_the_principal_branch() {
-    for (re, im) in itertools::iproduct!([-2.5, -0.5, 0.0, 0.25, 3.0], [-1.5, 0.0, 0.75]) {
-        let z = complex(re, im);
-        let Some(logarithm) = z.ln() else { continue };
-        assert_close(&logarithm.exp(), &z);
-        assert_close(&z.sqrt(), &logarithm.halved().exp());
-        assert_close(&z.asin().sin_cos().0, &z);
-        assert_close(&z.acos().sin_cos().1, &z);
-        assert_close(&z.asinh().sinh_cosh().0, &z);
-        let one = z.constant(1);
-        assert_close(&z.acosh(), &(&z + (&z + &one).sqrt() * (&z - &one).sqrt()).ln().unwrap());
-        let (sin, cos) = z.atan().unwrap().sin_cos();
-        assert_close(&(sin / cos), &z);
-    }
-    assert!(complex(2.0, 0.0).asin().im.is_negative());
-    assert!(complex(0.5, 0.0).asin().im.is_zero());
-}
-
-#[test]
-fn gamma_and_zeta_take_their_known_values() {
-    let real = |value| complex(value, 0.0);
-    let pi = real(0.0).pi();
-    assert_close(&real(-0.5).gamma().unwrap(), &(pi.sqrt() * real(-2.0)));
-    assert_close(&real(11.0).gamma().unwrap(), &real(3_628_800.0));
-    let z = complex(-0.25, 3.0);
-    assert_close(&(z.gamma().unwrap() * &z), &complex(0.75, 3.0).gamma().unwrap());
-    assert_eq!(real(-3.0).gamma(), None);
-    let zeta = |s| real(s).zeta();
-    assert_close(&zeta(2.0).unwrap(), &(&pi * &pi / real(6.0)));
-    assert_close(&zeta(-11.0).unwrap(), &(real(691.0) / real(32_760.0)));
-    assert_eq!(zeta(1e6), Some(real(1.0)));
-    assert_eq!(zeta(1.0), None);
 }

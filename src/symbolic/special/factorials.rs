@@ -1,10 +1,9 @@
 //! Factorials, binomial coefficients and their kin, on numbers and on symbols.
 
-use super::numeric::approximate;
 use super::{undefined, unevaluated};
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Expr, List, Result, opt, sym};
-use crate::number::{self, BigComplex, Integer, Rational, capped_size, progression_product};
+use crate::number::{self, Integer, Rational, capped_size, progression_product};
 
 /// `x (x+1) ... (x+count-1)`; for a negative count, `1/((x-1) (x-2) ... (x+count))`.
 pub fn rising(cx: &Context, x: &Expr, count: &Integer) -> Result {
@@ -41,15 +40,15 @@ pub fn factorial(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         }
         Expr::Ratio(r) if *r.denom() == Integer::TWO => gamma(),
         Expr::Symbol(sym::INF) => Ok(Some(x.clone())),
-        _ => match (x.as_complex_number(), split_integer_term(cx, x)?) {
-            (Some((re, im)), _) if re.is_inexact() || im.is_inexact() || cx.get(opt::NUMER) => {
-                gamma()
-            }
-            (None, Some((base, shift))) if cx.get(opt::FACTORIAL_EXPAND) => {
+        Expr::Float(value) if value + 1.0 - 1.0 == *value => gamma(),
+        _ => match (cx.approximate(sym::FACTORIAL, args)?, split_integer_term(cx, x)?) {
+            (None, Some((base, shift)))
+                if cx.get(opt::FACTORIAL_EXPAND) && x.as_complex_number().is_none() =>
+            {
                 let factors = rising(cx, &cx.add(&base, &Expr::ONE)?, &shift)?;
                 cx.mul(&factors, &cx.call1(sym::FACTORIAL, &base)?).map(Some)
             }
-            _ => Ok(None),
+            (value, _) => Ok(value),
         },
     }
 }
@@ -73,11 +72,11 @@ pub fn general_factorial(_: &Context, args: &[Expr]) -> Result<Option<Expr>> {
 
 pub fn pochhammer(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     match &args[1] {
-        Expr::Int(count) => rising(cx, &args[0], count).map(Some),
+        Expr::Int(count) if !args[0].is_inexact_complex() || count.is_zero() => {
+            rising(cx, &args[0], count).map(Some)
+        }
         count if args[0].is_one() => cx.call1(sym::FACTORIAL, count).map(Some),
-        _ => approximate(cx, "pochhammer", args, |z| {
-            Some((&z[0] + &z[1]).gamma()? * z[0].reciprocal_gamma())
-        }),
+        _ => cx.approximate(sym::POCHHAMMER, args),
     }
 }
 
@@ -94,7 +93,7 @@ pub fn binomial(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     let (n, k) = (&args[0], &args[1]);
     match (n, k) {
         (Expr::Int(n), Expr::Int(k)) => return Ok(Some(number::signed_binomial(n, k).into())),
-        (_, Expr::Int(k)) if !n.is_inexact() || *k <= 100.into() => {
+        (_, Expr::Int(k)) if !n.is_inexact_complex() || !k.is_positive() => {
             return binomial_polynomial(cx, n, k).map(Some);
         }
         _ => {}
@@ -104,7 +103,7 @@ pub fn binomial(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
             Ok(cx.sign(n)?.implies(Signs::NOT_NEGATIVE).then_some(Expr::ONE))
         }
         Expr::Int(others) => binomial_polynomial(cx, n, &others).map(Some),
-        _ => approximate(cx, "binomial", args, |z| BigComplex::binomial(&z[0], &z[1])),
+        _ => cx.approximate(sym::BINOMIAL, args),
     }
 }
 

@@ -1,9 +1,8 @@
 //! The gamma and beta functions.
 
 use super::factorials::{rising, split_integer_term};
-use super::numeric::{approximate, at_precision};
 use super::undefined;
-use crate::expr::{Context, Expr, Result, Symbol, opt, order, sym};
+use crate::expr::{Context, Expr, Result, opt, order, sym};
 use crate::number::{Integer, Rational, capped_size};
 
 /// `beta(x, n)` is written as a product for a symbol x up to this n.
@@ -16,20 +15,18 @@ pub fn gamma(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
         Expr::Float(x) if *x > 0.0 || x.fract() != 0.0 => Expr::float(libm::tgamma(*x)).map(Some),
         Expr::Ratio(x) if !cx.get(opt::NUMER) => fraction_gamma(cx, x),
         Expr::Symbol(sym::INF) => Ok(Some(args[0].clone())),
-        x => {
-            match (approximate(cx, "gamma", args, |z| z[0].gamma())?, split_integer_term(cx, x)?) {
-                (None, Some((base, shift))) if cx.get(opt::GAMMA_EXPAND) => {
-                    cx.mul(&rising(cx, &base, &shift)?, &cx.call1(sym::GAMMA, &base)?).map(Some)
-                }
-                (value, _) => Ok(value),
+        x => match (cx.approximate(sym::GAMMA, args)?, split_integer_term(cx, x)?) {
+            (None, Some((base, shift))) if cx.get(opt::GAMMA_EXPAND) => {
+                cx.mul(&rising(cx, &base, &shift)?, &cx.call1(sym::GAMMA, &base)?).map(Some)
             }
-        }
+            (value, _) => Ok(value),
+        },
     }
 }
 
 fn fraction_gamma(cx: &Context, x: &Rational) -> Result<Option<Expr>> {
     let shift = x.floor();
-    if capped_size(&shift) > cx.get(opt::GAMMALIM).unwrap_or(0) {
+    if capped_size(&x.abs().ceil()) > cx.get(opt::GAMMALIM).unwrap_or(0) {
         return Ok(None);
     }
     let base = Expr::from(x - Rational::from(shift.clone()));
@@ -44,10 +41,10 @@ fn fraction_gamma(cx: &Context, x: &Rational) -> Result<Option<Expr>> {
 pub fn log_gamma(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     match &args[0] {
         Expr::Float(x) if *x > 0.0 => Expr::float(libm::lgamma(*x)).map(Some),
-        x @ (Expr::Int(_) | Expr::BigFloat(_)) if !x.is_negative_number() => {
+        x @ Expr::Int(n) if !n.is_negative() && !cx.get(opt::NUMER) => {
             cx.call1(sym::LOG, &cx.call1(sym::GAMMA, x)?).map(Some)
         }
-        _ => Ok(None),
+        _ => cx.approximate(sym::LOG_GAMMA, args),
     }
 }
 
@@ -55,9 +52,12 @@ pub fn beta(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
     if args.iter().any(Expr::is_zero) {
         return Err(undefined("beta", args));
     }
+    if let Some(value) = cx.approximate(sym::BETA, args)? {
+        return Ok(Some(value));
+    }
     let (a, b) = (&args[0], &args[1]);
     if order::compare(a, b).is_gt() {
-        return cx.call(Symbol::new("beta"), [b.clone(), a.clone()]).map(Some);
+        return cx.call(sym::BETA, [b.clone(), a.clone()]).map(Some);
     }
     for (count, other) in [(a, b), (b, a)] {
         let is_short = |n: &&Integer| other.is_rational() || **n <= LONGEST_SYMBOLIC_BETA.into();
@@ -75,15 +75,6 @@ pub fn beta(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
             let steps = rising(cx, &cx.sub(&Expr::ONE, a)?, &(&sum - 1))?;
             cx.div(&cx.mul(&reflected, &steps)?, &cx.call1(sym::GAMMA, &sum.into())?).map(Some)
         }
-        _ => approximate(cx, "beta", args, |z| {
-            Some(z[0].gamma()? * z[1].gamma()? * (&z[0] + &z[1]).reciprocal_gamma())
-        }),
+        _ => Ok(None),
     }
-}
-
-/// `x!` in big floats of this many bits.
-pub fn big_factorial(cx: &Context, x: &Expr, bits: u64) -> Result {
-    let wide = cx.with_digits(bits / 3 + 1);
-    let point = wide.add(&wide.to_big_float(x)?, &Expr::ONE)?;
-    at_precision("gamma", &[point], bits, |z| z[0].gamma())
 }

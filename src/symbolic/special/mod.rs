@@ -5,14 +5,14 @@ pub mod bits;
 pub mod factorial_forms;
 pub mod factorials;
 pub mod gamma;
-pub mod numeric;
 pub mod orthogonal;
 pub mod remainder;
 pub mod sequences;
 pub mod steps;
 pub mod zeta;
 
-use crate::expr::{Context, Error, Expr, MathError, Result, Symbol, sym};
+use crate::expr::enclosure::{Format, is_closed};
+use crate::expr::{Context, Error, Expr, MathError, Result, Symbol, Wanted, sym};
 use crate::number::capped_size;
 
 /// The call, left as it is.
@@ -22,6 +22,14 @@ pub fn unevaluated(name: &str, args: &[Expr]) -> Expr {
 
 pub fn undefined(name: &str, args: &[Expr]) -> Error {
     MathError::Undefined(unevaluated(name, args)).into()
+}
+
+/// A function of constants, as a big float of this many bits.
+pub fn at_precision(cx: &Context, function: Symbol, args: &[Expr], bits: u64) -> Result {
+    if let Some(open) = args.iter().find(|arg| !is_closed(arg)) {
+        return Err(Wanted::Real.but_found(open));
+    }
+    cx.rounded_call(function, args, Format::BigFloat(bits))
 }
 
 /// The `capped_size` of an integer that is not negative.

@@ -1,9 +1,8 @@
 //! Bernoulli and Euler polynomials, and the zeta function.
 
-use super::numeric::{approximate, at_precision};
 use super::{natural, undefined, unevaluated};
 use crate::expr::{Context, Expr, Result, opt, sym};
-use crate::number::{self, BigComplex, Integer, Rational, bernoulli, capped_size};
+use crate::number::{self, Integer, Rational, bernoulli, capped_size};
 
 /// The sum of `binomial(n, k) * at_zero(k) * x^(n-k)`.
 pub fn appell(cx: &Context, name: &str, args: &[Expr], at_zero: fn(u64) -> Rational) -> Result {
@@ -33,17 +32,6 @@ pub fn zeta(cx: &Context, args: &[Expr]) -> Result<Option<Expr>> {
             let coefficient = (bernoulli(capped_size(s)) * scale).abs();
             cx.mul(&coefficient.into(), &cx.pow(&Expr::PI, &args[0])?).map(Some)
         }
-        _ => approximate(cx, "zeta", args, |z| z[0].zeta()),
+        _ => cx.approximate(sym::ZETA, args),
     }
-}
-
-pub fn big_zeta(
-    cx: &Context,
-    args: &[Expr],
-    bits: u64,
-    function: fn(&[BigComplex]) -> Option<BigComplex>,
-) -> Result {
-    let wide = cx.with_digits(bits / 3 + 1);
-    let points = args.iter().map(|arg| wide.to_big_float(arg)).collect::<Result<Vec<_>>>()?;
-    at_precision("zeta", &points, bits, function)
 }
