@@ -42,6 +42,8 @@ pub fn compare_numbers(a: &Expr, b: &Expr) -> Ordering {
         (Expr::BigFloat(a), Expr::BigFloat(b)) => a.cmp(b),
         (Expr::Float(x), Expr::Int(n)) if n.bits() <= 53 => (x + 0.0).total_cmp(&n.to_f64()),
         (Expr::Int(_), Expr::Float(_)) => compare_numbers(b, a).reverse(),
+        (Expr::BigFloat(x), _) => x.cmp_rational(&b.exact_value().unwrap_or_default()),
+        (_, Expr::BigFloat(_)) => compare_numbers(b, a).reverse(),
         _ => a.exact_value().cmp(&b.exact_value()),
     }
 }

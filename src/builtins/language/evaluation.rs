@@ -224,6 +224,11 @@ fn numerval(s: &mut Session, args: &[Expr]) -> Result {
 
 /// Where floats were used step by step for an exact constant, its nearest float in their place.
 fn sharpened(s: &Session, code: &Expr, stepwise: Result) -> Result {
+    if let (Expr::List(codes), Ok(Expr::List(values))) = (code, &stepwise) {
+        let each =
+            codes.iter().zip(values.iter()).map(|(code, value)| sharpened(s, &code, Ok(value)));
+        return deeper(|| each.collect::<Result<Vec<_>>>()).map(Expr::list);
+    }
     let is_numeric = match &stepwise {
         Ok(value) => value.is_inexact_complex() && code.as_complex_number().is_none(),
         Err(error) => error.cause::<MathError>().is_some(),

@@ -1,6 +1,7 @@
 //! Powers.
 
 use super::nested_sums::nested_product;
+use crate::expr::enclosure::Format;
 use crate::expr::functions::branches::Sector;
 use crate::expr::sign::Signs;
 use crate::expr::{Context, Domain, Expr, MathError, Reach, Result, opt, polynomial, series, sym};
@@ -41,7 +42,7 @@ impl Context {
                 self.with_exponents_multiplied(&Expr::MINUS_ONE, &Expr::fraction(1, 2), exponent)
             }
             (Expr::Symbol(sym::PI | sym::PHI | sym::EULER_GAMMA), Expr::Float(_)) => {
-                self.pow(&self.to_float(base)?, exponent)
+                self.rounded_call(sym::POWER, &[base.clone(), exponent.clone()], Format::Float)
             }
             (Expr::Node(_), _) => self.power_of_node(base, exponent),
             _ => Ok(held_power(base, exponent)),
@@ -103,7 +104,7 @@ impl Context {
     }
 
     /// Whether roots follow the rules of real numbers, under which `sqrt(x^2)` is `abs(x)`.
-    pub fn takes_real_roots(&self) -> bool {
+    pub(super) fn takes_real_roots(&self) -> bool {
         self.get(opt::RADEXPAND) != Reach::Off && self.get(opt::DOMAIN) == Domain::Real
     }
 

@@ -12,9 +12,6 @@ use crate::number::ball::{ComplexBall, DoubleFloat};
 /// The bits beyond those wanted in the first attempt. Each further one has four times as many.
 const FIRST_EXTRA_BITS: u64 = 72;
 
-/// The extra bits that are tried for any constant before it is given up.
-const LEAST_PATIENCE: u64 = 4096;
-
 /// A ball that holds the value of `e`, computed with this many bits, where each variable in
 /// `values` stands for the constant beside it. A float counts as the fraction that it is.
 ///
@@ -66,6 +63,14 @@ impl<'a> Enclosures<'a> {
     pub fn new(cx: &'a Context, e: &'a Expr, wanted_bits: u64) -> Self {
         Enclosures { walk: Walk::new(cx, 0, &[]), e, wanted_bits, extra_bits: 0, has_value: true }
     }
+
+    /// The last two attempts again, with each value that they cannot tell from one on an axis put
+    /// there. That chooses the side of a branch cut, and the balls are then no proof.
+    fn taking_axes(mut self) -> Self {
+        self.walk.takes_axes = true;
+        self.extra_bits /= 16;
+        self
+    }
 }
 
 impl Iterator for Enclosures<'_> {
@@ -73,7 +78,7 @@ impl Iterator for Enclosures<'_> {
 
     fn next(&mut self) -> Option<ComplexBall> {
         loop {
-            let patience = LEAST_PATIENCE + 3 * self.walk.sizes.spread();
+            let patience = self.walk.sizes.patience();
             if !self.has_value || self.extra_bits >= patience {
                 return None;
             }

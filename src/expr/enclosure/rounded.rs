@@ -45,6 +45,12 @@ impl Format {
         }
     }
 
+    /// What `nearest` gives at every point of the ball, if that is one answer.
+    fn decided(self, part: &Ball) -> Option<Option<Expr>> {
+        part.decide(|end| self.nearest(end))
+            .filter(|found| found.is_some() || !part.contains_zero())
+    }
+
     /// The constant `e` as `a+b*%i`, with each part correctly rounded.
     pub fn rounded(self, cx: &Context, e: &Expr) -> Result<Expr, Unrounded> {
         if self == Format::Float
@@ -54,9 +60,18 @@ impl Format {
             return Ok(Expr::complex_number(Expr::Float(re), Expr::Float(im)));
         }
         let mut enclosures = Enclosures::new(cx, e, self.bits());
+        match self.settled(&mut enclosures) {
+            Err(Unrounded::Unbounded) if !enclosures.walk.sizes.are_beyond_reach() => {
+                self.settled(&mut enclosures.taking_axes())
+            }
+            found => found,
+        }
+    }
+
+    fn settled(self, enclosures: &mut Enclosures) -> Result<Expr, Unrounded> {
         let mut last_two: [Option<ComplexBall>; 2] = [None, None];
         for z in enclosures.by_ref() {
-            match [&z.re, &z.im].map(|part| part.decide(|end| self.nearest(end))) {
+            match [&z.re, &z.im].map(|part| self.decided(part)) {
                 [Some(None), _] | [_, Some(None)] => return Err(Unrounded::Overflow),
                 [Some(Some(re)), Some(Some(im))] => return Ok(Expr::complex_number(re, im)),
                 _ => last_two = [last_two[1].take(), Some(z)],
@@ -82,7 +97,7 @@ impl Format {
         is_beyond_reach: bool,
     ) -> Result<Expr, Unrounded> {
         let gain = before.radius().magnitude() - last.radius().magnitude();
-        let nearest = match last.decide(|end| self.nearest(end)) {
+        let nearest = match self.decided(last) {
             Some(nearest) => nearest,
             None if gain < STEADY_GAIN => return Err(Unrounded::Unbounded),
             None if last.radius().scaled(self.bits() as i64 + STEADY_GAIN) < last.least_size() => {

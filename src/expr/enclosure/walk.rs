@@ -7,10 +7,13 @@ use crate::limits::checkpoint;
 use crate::number::ball::{Ball, Bound, ComplexBall, Midpoint};
 use crate::number::{BigFloat, Integer, Rational};
 
+/// The extra bits that are tried for any constant.
+const PATIENCE: u64 = 4096;
 /// A value whose binary exponent is beyond this is not worth a precision to match.
 const WIDEST_SPREAD: u64 = 1 << 18;
 
-/// The same where gamma or zeta occur, which take more than quadratic time.
+/// The same two where gamma or zeta occur, which take more than quadratic time.
+const SLOW_PATIENCE: u64 = 1024;
 const WIDEST_SLOW_SPREAD: u64 = 1 << 11;
 
 /// A big float with a binary exponent up to this counts as written out in full.
@@ -26,9 +29,18 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    pub fn spread(&self) -> u64 {
+    fn spread(&self) -> u64 {
         let spread = self.longest_number.max(self.widest_exponent);
         if self.has_slow_function { spread.min(WIDEST_SLOW_SPREAD) } else { spread }
+    }
+
+    /// The extra bits from which on a constant is given up.
+    pub fn patience(&self) -> u64 {
+        if self.has_slow_function {
+            SLOW_PATIENCE + self.spread()
+        } else {
+            PATIENCE + 3 * self.spread()
+        }
     }
 
     /// Whether some value may be lost beside another at any precision that is tried.
@@ -58,11 +70,12 @@ pub struct Walk<'a> {
     values: &'a [(Expr, Expr)],
     pub bits: u64,
     pub sizes: Sizes,
+    pub takes_axes: bool,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(cx: &'a Context, bits: u64, values: &'a [(Expr, Expr)]) -> Self {
-        Walk { cx, values, bits, sizes: Sizes::default() }
+        Walk { cx, values, bits, sizes: Sizes::default(), takes_axes: false }
     }
 
     /// `None` where no precision would give a value, and the unknown ball where more might.
@@ -92,7 +105,7 @@ impl<'a> Walk<'a> {
         };
         self.sizes.note(&value.re);
         self.sizes.note(&value.im);
-        Some(value)
+        Some(if self.takes_axes { on_nearby_axis(value) } else { value })
     }
 
     fn integer<M: Midpoint>(&mut self, n: &Integer) -> Ball<M> {
@@ -185,7 +198,7 @@ impl<'a> Walk<'a> {
         };
         self.sizes.note_number(ratio.numer().bits());
         let is_odd_root = ratio.denom().is_odd() && !ratio.is_integer();
-        if !(is_odd_root && may_be_negative && self.cx.takes_real_roots()) {
+        if !(is_odd_root && may_be_negative && self.cx.has_real_odd_roots()) {
             return Some(z.pow_rational(&ratio));
         }
         // An odd root of a negative number is real, and one of its neighbours is principal.
@@ -197,6 +210,15 @@ impl<'a> Walk<'a> {
             (false, _) => size.within(size.size()),
         })
     }
+}
+
+/// Drops a part that holds zero, and is below half the precision of the other part.
+fn on_nearby_axis<M: Midpoint>(z: ComplexBall<M>) -> ComplexBall<M> {
+    let noise = z.least_size().scaled(-(z.re.bits() as i64) / 2);
+    let cleaned = |part: Ball<M>| {
+        if part.contains_zero() && part.size() < noise { part.constant(0.0) } else { part }
+    };
+    ComplexBall { re: cleaned(z.re), im: cleaned(z.im) }
 }
 
 /// A rational number, or code such as `-1/3` that spells one.

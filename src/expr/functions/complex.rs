@@ -57,6 +57,13 @@ impl Rectangular {
     }
 
     fn integer_power(&self, cx: &Context, exponent: &Integer) -> Result<Rectangular> {
+        let [re, im] = [&self.re, &self.im];
+        if re.is_number() && im.is_number() && (re.is_inexact() || im.is_inexact()) {
+            let args = [Expr::complex_number(re.clone(), im.clone()), exponent.clone().into()];
+            if let Some(power) = cx.approximate(sym::POWER, &args)? {
+                return rectangular(cx, &power);
+            }
+        }
         if exponent.is_negative() {
             let power = self.integer_power(cx, &-exponent)?;
             return Rectangular::new(

@@ -5,7 +5,7 @@
 
 use super::Signs;
 use crate::expr::cyclotomic::is_provably_zero;
-use crate::expr::enclosure::{Enclosures, enclose_quickly, is_closed};
+use crate::expr::enclosure::{Enclosures, enclose_quickly, is_closed, is_exact_constant};
 use crate::expr::{Context, Expr, Result, sym};
 use crate::number::ball::{ComplexBall, Midpoint};
 use crate::number::{BigFloat, Integer};
@@ -51,7 +51,8 @@ impl Context {
     fn sign_by_logarithms(&self, e: &Expr) -> Result<Option<Signs>> {
         let is_exponential = |factor: &Expr| !factor.exponent().is_number();
         let Some([a, b]) = e.args_of(sym::PLUS) else { return Ok(None) };
-        if !a.factors().iter().chain(b.factors()).any(is_exponential) {
+        // Arithmetic on floats would round the logarithms.
+        if !is_exact_constant(e) || !a.factors().iter().chain(b.factors()).any(is_exponential) {
             return Ok(None);
         }
         let of_a = self.sign(a)?;
@@ -62,17 +63,15 @@ impl Context {
         for (term, weight) in [(a, Expr::ONE), (b, Expr::MINUS_ONE)] {
             for factor in term.factors() {
                 let (base, exponent) = (factor.base(), factor.exponent());
-                // The logarithm of a float would be rounded.
-                let base = base.exact_value().map_or(base.clone(), Expr::from);
-                let size = match self.sign(&base)? {
-                    Signs::POSITIVE => base,
-                    Signs::NEGATIVE if exponent.is_one() => self.neg(&base)?,
+                let size = match self.sign(base)? {
+                    Signs::POSITIVE => base.clone(),
+                    Signs::NEGATIVE if exponent.is_one() => self.neg(base)?,
                     _ => return Ok(None),
                 };
-                let logarithm = if size.is_symbol(sym::E) {
-                    Expr::ONE
-                } else {
-                    Expr::simplified(sym::LOG, [size])
+                let logarithm = match size {
+                    Expr::Symbol(sym::E) => Expr::ONE,
+                    _ if size.is_one() => continue,
+                    _ => Expr::simplified(sym::LOG, [size]),
                 };
                 logarithms.push(self.product([weight.clone(), exponent, logarithm])?);
             }
@@ -111,7 +110,8 @@ impl Context {
         if let Some(floor) = quick.and_then(|z| z.re.decide_integer(BigFloat::floor)) {
             return Ok(Some(floor));
         }
-        let size = Enclosures::new(self, e, 0).next().map(|z| z.size().magnitude());
+        let shows_size = |z: &ComplexBall| !z.contains_zero() || z.size().magnitude() <= 0;
+        let size = Enclosures::new(self, e, 0).find(shows_size).map(|z| z.size().magnitude());
         let Some(size) = size.filter(|&size| size <= LONGEST_FLOOR) else { return Ok(None) };
         let nearest = Enclosures::new(self, e, size.max(0) as u64)
             .take_while(|z| z.im.contains_zero())

@@ -110,6 +110,9 @@ impl<M: Midpoint> ComplexBall<M> {
     }
 
     pub fn sqrt(&self) -> Self {
+        if self.is_real() && self.re.is_positive() {
+            return self.re.sqrt().into();
+        }
         if self.contains_zero() {
             return self.within(self.size().sqrt());
         }
@@ -129,6 +132,9 @@ impl<M: Midpoint> ComplexBall<M> {
     }
 
     pub fn exp(&self) -> Self {
+        if self.is_real() {
+            return self.re.exp().into();
+        }
         let (im, re) = self.im.sin_cos();
         ComplexBall { re, im }.times(&self.re.exp())
     }

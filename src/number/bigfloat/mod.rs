@@ -159,6 +159,16 @@ impl BigFloat {
         BigFloat { mantissa: self.mantissa.abs(), ..*self }
     }
 
+    /// An exact comparison, in which the exponent is not multiplied out.
+    pub fn cmp_rational(&self, other: &Rational) -> Ordering {
+        let exactly = |value: Integer, exponent| {
+            let bits = value.bits();
+            BigFloat::new(value, exponent, bits)
+        };
+        exactly(&self.mantissa * other.denom(), self.exponent)
+            .cmp(&exactly(other.numer().clone(), 0))
+    }
+
     /// `self * 2^shift`.
     pub(super) fn scaled(&self, shift: i64) -> BigFloat {
         BigFloat::new(self.mantissa.clone(), self.exponent + shift, self.bits)
