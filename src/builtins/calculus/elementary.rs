@@ -8,7 +8,7 @@ use crate::symbolic::special::steps::step;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("float(e)", |s, args| s.to_float(&args[0]))
-        .about("Turns the numbers and constants of an expression into floats.")
+        .about("Turns the numbers and constants of an expression into floats. An exact constant is rounded as a whole, so no digit is lost on the way.")
         .examples(&[("float(%pi/4+x)", "x+0.7853981633974483")]),
     Builtin::native("sqrt(x)")
         .about("The square root. Variables are real, so `sqrt(x^2)` is `abs(x)`.")

@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Whether e is a big float.")
         .examples(&[("map(bfloatp, [0.5, 0.5b0])", "[false,true]")]),
     Builtin::function("bfloat(e)", |s, args| s.to_big_float(&args[0]))
-        .about("Turns the numbers and constants in e into big floats of `fpprec` digits.")
+        .about("Turns the numbers and constants in e into big floats of `fpprec` digits. An exact constant is rounded as a whole.")
         .examples(&[("fpprec: 30$ bfloat(%pi)", "3.14159265358979323846264338328b0")]),
     Builtin::option(opt::FPPREC)
         .check(|digits| digits.want_precision().map(drop))

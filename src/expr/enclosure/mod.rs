@@ -20,7 +20,7 @@ pub fn enclose(cx: &Context, e: &Expr, bits: u64, values: &[(Expr, Expr)]) -> Op
     Walk::new(cx, bits, values).value(e).filter(ComplexBall::is_finite)
 }
 
-/// A ball of some 70 bits, in a hundredth of the time that `enclose` takes. It has a narrower range.
+/// As `enclose` with some 70 bits, but much quicker, and only for sizes from 2^-400 to 2^400.
 pub fn enclose_quickly(
     cx: &Context,
     e: &Expr,
@@ -89,5 +89,27 @@ impl Iterator for Enclosures<'_> {
                 found => self.has_value = found.is_some(),
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn power(base: &Expr, numer: i64, denom: i64) -> Expr {
+        Expr::simplified(sym::POWER, [base.clone(), Expr::fraction(numer, denom)])
+    }
+
+    #[test]
+    fn variables_take_their_values_with_the_simplifiers_roots() {
+        let (cx, x) = (Context::default(), Expr::symbol("x"));
+        let at = |e: &Expr, value| enclose(&cx, e, 100, &[(x.clone(), Expr::int(value))]);
+        let parts = |z: ComplexBall| [z.re, z.im].map(|part| part.decide(|end| end.to_f64()));
+        assert_eq!(at(&power(&x, 1, 3), -8).map(parts), Some([Some(-2.0), Some(0.0)]));
+        assert_eq!(at(&power(&x, -2, 3), -8).map(parts), Some([Some(0.25), Some(0.0)]));
+        assert_eq!(at(&power(&x, 3, 2), -4).map(parts), Some([Some(0.0), Some(-8.0)]));
+        assert!(at(&power(&x, -1, 1), 0).is_none());
+        assert!(at(&Expr::simplified(sym::LOG, [x.clone()]), 0).is_none());
+        assert!(at(&Expr::symbol("y"), 1).is_none());
     }
 }

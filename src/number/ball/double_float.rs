@@ -1,7 +1,7 @@
 //! Midpoints of two floats: the quick first stage, which settles most signs and floats.
 //!
-//! Sums, products, quotients and roots of such pairs err by at most 16 * 2^-106 of the result
-//! (Joldes, Muller and Popescu; Lefèvre, Louvet, Muller, Picot and Rideau). The narrow range keeps
+//! An operation finds the leading part of its result exactly, and rounds only a few terms that are
+//! some 2^-53 of it, so it errs by at most 16 * 2^-106 of the result. The narrow range keeps
 //! overflow and underflow out of that. No bound relies on the system's mathematical library.
 
 use std::array;
