@@ -133,7 +133,12 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_ends_a_script_by_the_signal_while_working_or_waiting() {
-    for script in ["1; do errcatch(0); 2;", "1;", "1; read();"] {
+    for script in [
+        "1; do errcatch(0); 2;",
+        "1;",
+        "1; read();",
+        "catch(unwind_protect((print(1), do 0), throw(0)))$ 2;",
+    ] {
         let mut child = twiddle(Path::new(".")).arg("--keep-going").spawn().unwrap();
         let mut input = child.stdin.take().unwrap();
         input.write_all(script.as_bytes()).unwrap();

@@ -96,6 +96,32 @@ fn scripts_and_read_share_the_input_of_the_host() {
     assert_eq!(values, [20.into(), 21.into()]);
 }
 
+#[test]
+fn input_that_keeps_failing_ends_its_statements() {
+    struct Broken;
+
+    impl Host for Broken {
+        fn event(&mut self, _: Event) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn read(&mut self) -> io::Result<Option<String>> {
+            Err(io::ErrorKind::BrokenPipe.into())
+        }
+    }
+
+    let mut session = Session::with_host(Broken);
+    let kinds: Vec<_> =
+        session.run_input().take(3).map(|result| result.unwrap_err().kind()).collect();
+    assert_eq!(kinds, [ErrorKind::Io]);
+}
+
+#[test]
+fn a_caller_may_hold_the_lock_of_standard_output() {
+    let _lock = io::stdout().lock();
+    assert_eq!(answer(&mut Session::new(), r#"printf(true, " ")$ 7"#), "7");
+}
+
 fn rebuilt(session: &mut Session, value: &Value) -> Value {
     let mut all = |values: Vec<Value>| values.iter().map(|part| rebuilt(session, part)).collect();
     let parts = match value.parts().unwrap() {
@@ -199,6 +225,8 @@ fn a_session_on_the_calling_thread_stays_there() {
     let value = value.unwrap();
     assert_eq!(value.to_string(), "x+1");
     assert_eq!(Session::on_this_thread(quiet, |session| session.get("a")).unwrap(), None);
+    let refusal = Session::on_this_thread(quiet, |session| session.set("b", &value)).unwrap();
+    assert_eq!(refusal.unwrap_err().kind(), ErrorKind::Usage);
     let elsewhere = thread::spawn(move || value.parts()).join().unwrap();
     assert_eq!(elsewhere.unwrap_err().kind(), ErrorKind::Usage);
 }

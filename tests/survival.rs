@@ -44,6 +44,19 @@ fn growth_in_small_steps_is_noticed_and_cannot_be_caught() {
 }
 
 #[test]
+fn copies_of_large_values_are_refused_in_time() {
+    for copies in [
+        "n: 2^(8*10^8)$ b: n+1$ c: -n$ d: 3*n$",
+        "n: 2^(4*10^8)$ makelist(i, i, 100) + n$",
+        "l: listarray(make_array(fixnum, 3*10^6))$ b: reverse(l)$ c: copylist(l)$ d: reverse(l)$ e: copy(l)$",
+        "rank(zeromatrix(1000, 1000))$",
+    ] {
+        let (printed, errors) = capped(300_000, &format!("a: 7$ {copies} a;"));
+        assert!(printed == "7\n" && errors.contains("error:"), "{copies}: {errors}");
+    }
+}
+
+#[test]
 fn a_recursion_that_runs_out_of_stack_ends() {
     let (printed, errors) = capped(200_000, "f(n) := 1 + f(n+1)$ f(0)$ e: x$ do e: g(e)$ 7;");
     assert_eq!(printed, "7\n", "{errors}");
@@ -58,6 +71,21 @@ fn labels_that_hold_the_memory_are_named() {
         outputs(shell(r#""$0" --max-memory 40M --keep-going -e "$1""#, &script));
     assert_eq!(printed, "true\n", "{errors}");
     assert!(errors.contains("kill(labels) frees it"), "{errors}");
+}
+
+#[test]
+fn what_is_too_large_to_read_or_to_convert_is_one_error_at_its_place() {
+    let folder = tempdir().unwrap();
+    let long = format!(
+        "1;\n a: [{}1]$\n2; gf_set_data(2,8)$ gf_matinv(zeromatrix(1500,1500))$ 3;",
+        "1,".repeat(1_200_000)
+    );
+    fs::write(folder.path().join("long.mac"), long).unwrap();
+    let mut command = shell(r#"ulimit -v 300000; "$0" --keep-going "$1""#, "long.mac");
+    command.current_dir(&folder);
+    let (printed, errors) = outputs(command);
+    assert_eq!((&*printed, errors.matches("error:").count()), ("1\n2\n3\n", 2), "{errors}");
+    assert!(errors.contains("long.mac:2:2"), "{errors}");
 }
 
 /// Sends Ctrl-C once the script has printed a line, and returns the lines after that.

@@ -19,6 +19,8 @@ pub struct Error {
     message: String,
     span: Option<Span>,
     hint: Option<String>,
+    /// The host could not give its input.
+    pub(super) is_of_input: bool,
 }
 
 /// What sort of thing went wrong.
@@ -29,7 +31,7 @@ pub enum ErrorKind {
     Syntax,
     /// A value is undefined or an argument unfit, or the script called `error`.
     Evaluation,
-    /// A file could not be found, read or written, or the host failed.
+    /// A file could not be found, read or written, or the host returned an error.
     Io,
     /// An [`Interrupter`](crate::Interrupter) stopped the work.
     Interrupted,
@@ -39,7 +41,7 @@ pub enum ErrorKind {
     Quit(u8),
     /// The library was asked for what it cannot do, such as to use a value of another session.
     Usage,
-    /// A fault in Twiddle itself.
+    /// A fault in Twiddle itself, or a panic in the host.
     Internal,
 }
 
@@ -60,6 +62,8 @@ pub(super) enum Misuse {
     NoThread,
     #[error("a value cannot be built from `Parts::Other`")]
     NoParts,
+    #[error("a name cannot be empty")]
+    EmptyName,
 }
 
 impl Error {
@@ -100,7 +104,13 @@ impl Error {
 
     fn new(error: &expr::Error, span: Option<Span>) -> Error {
         let hint = error.cause().and_then(SyntaxError::hint);
-        Error { kind: kind_of(error), message: error.to_string(), span, hint }
+        Error {
+            kind: kind_of(error),
+            message: error.to_string(),
+            span,
+            hint,
+            is_of_input: matches!(error.cause(), Some(EvalError::Input(_))),
+        }
     }
 }
 

@@ -7,12 +7,14 @@
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{Sender, channel, sync_channel};
 use std::thread::{self, ThreadId};
 
 use rustc_hash::FxHashMap;
 
 use super::error::{Error, ErrorKind, Misuse};
+use super::relay::relay;
 use crate::builtins::TOPICS;
 use crate::eval::{self, Reader};
 use crate::expr::{self, Expr};
@@ -23,6 +25,8 @@ type Job = Box<dyn FnOnce() + Send>;
 
 /// The thread ends when the last handle is dropped.
 pub(super) struct Home {
+    /// Sessions can follow each other on one thread.
+    number: u64,
     jobs: Sender<Job>,
     /// `None` if the system refused another thread.
     thread: Option<ThreadId>,
@@ -41,6 +45,17 @@ thread_local! {
     static EVALUATOR: RefCell<Option<eval::Session>> = const { RefCell::new(None) };
     static KEPT: RefCell<FxHashMap<u64, Kept>> = RefCell::default();
     static LAST_KEY: Cell<u64> = const { Cell::new(0) };
+    /// The number of the home whose job is running.
+    static ACTIVE: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Brings back the number of the home whose job surrounds this one.
+struct Active(u64);
+
+impl Drop for Active {
+    fn drop(&mut self) {
+        ACTIVE.set(self.0);
+    }
 }
 
 impl Home {
@@ -60,7 +75,15 @@ impl Home {
     }
 
     fn new(jobs: Sender<Job>, thread: Option<ThreadId>) -> Arc<Home> {
-        Arc::new(Home { jobs, thread, process: std::process::id(), limits: Limits::default() })
+        static HOMES: AtomicU64 = AtomicU64::new(1);
+        let number = HOMES.fetch_add(1, Relaxed);
+        Arc::new(Home {
+            number,
+            jobs,
+            thread,
+            process: std::process::id(),
+            limits: Limits::default(),
+        })
     }
 
     fn is_here(&self) -> bool {
@@ -79,14 +102,22 @@ impl Home {
         &self,
         job: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, Error> {
+        let number = self.number;
+        let job = move || {
+            let _outer = Active(ACTIVE.replace(number));
+            job()
+        };
         if self.is_here() {
             return Ok(job());
         }
         let (answer, answered) = sync_channel(1);
-        let sent =
-            self.send(Box::new(move || drop(answer.send(catch_unwind(AssertUnwindSafe(job))))));
-        let outcome = sent.and_then(|()| answered.recv().map_err(|_| Misuse::NoThread));
-        Ok(outcome.map_err(Error::unplaced)?.unwrap_or_else(|panic| resume_unwind(panic)))
+        let (outlet, writer) = relay();
+        let job = move || outlet.serving(|| drop(answer.send(catch_unwind(AssertUnwindSafe(job)))));
+        self.send(Box::new(job)).map_err(Error::unplaced)?;
+        let written = writer.drain();
+        let outcome = answered.recv().map_err(|_| Error::unplaced(Misuse::NoThread))?;
+        let result = outcome.unwrap_or_else(|panic| resume_unwind(panic));
+        written.map(|()| result).map_err(|error| Error::unplaced(eval::EvalError::Output(error)))
     }
 
     /// Runs a job that only looks at values. It needs no evaluator, and is not interrupted.
@@ -163,7 +194,7 @@ impl Handle {
 
     pub fn value(&self) -> Result<Expr, Misuse> {
         KEPT.with_borrow(|all| match all.get(&self.key) {
-            Some(Kept::Value(value)) if self.home.is_here() => Ok(value.clone()),
+            Some(Kept::Value(value)) if self.home.number == ACTIVE.get() => Ok(value.clone()),
             _ => Err(Misuse::ForeignValue),
         })
     }

@@ -1,9 +1,10 @@
 //! The program around a session: what it is told, and what it is asked.
 
-use std::io::{self, Write};
+use std::io;
 
 use super::error::Error;
 use super::hints::misspelling;
+use super::relay::{self, Stream};
 use super::showing::line_width;
 use crate::display::{Style, length_within, pretty};
 use crate::eval::{self, Printed};
@@ -17,7 +18,9 @@ const PIECE: usize = 1 << 14;
 /// The columns of a terminal that does not tell its size.
 const USUAL_COLUMNS: usize = 80;
 
-/// Hears what a session does besides giving results. It is called on the session's thread.
+/// Hears what a session does besides giving results. It is called on the session's thread, while
+/// the caller waits: it must not need a lock that the caller holds. A panic in it ends the statement
+/// with [`ErrorKind::Internal`](crate::ErrorKind::Internal).
 ///
 /// A closure that takes an [`Event`] is a host too.
 ///
@@ -97,8 +100,8 @@ impl Picture<'_> {
     }
 }
 
-/// What a session needs to know of a terminal. Start from the default, and set the fields.
-#[derive(Clone, Copy, Debug, Default)]
+/// What a session needs to know of a terminal.
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Terminal {
     /// Its columns and lines, if it tells them.
@@ -107,16 +110,25 @@ pub struct Terminal {
     pub is_colored: bool,
 }
 
+impl Terminal {
+    /// From its two fields.
+    pub fn new(size: Option<(usize, usize)>, is_colored: bool) -> Terminal {
+        Terminal { size, is_colored }
+    }
+}
+
 /// Standard output and standard error.
 pub(super) struct Streams;
 
 impl Host for Streams {
     fn event(&mut self, event: Event) -> io::Result<()> {
         match event {
-            Event::Text(text) => io::stdout().write_all(text.as_bytes()),
-            Event::Picture(picture) => io::stdout().write_all(picture.text().as_bytes()),
-            Event::ErrorText(text) => io::stderr().write_all(text.as_bytes()),
-            Event::Warning(warning) => writeln!(io::stderr(), "warning: {warning}"),
+            Event::Text(text) => relay::write(Stream::Output, text),
+            Event::Picture(picture) => relay::write(Stream::Output, picture.text()),
+            Event::ErrorText(text) => relay::write(Stream::Errors, text),
+            Event::Warning(warning) => {
+                relay::write(Stream::Errors, &format!("warning: {warning}\n"))
+            }
             Event::Hint(_) => Ok(()),
         }
     }

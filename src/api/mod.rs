@@ -8,6 +8,7 @@ mod home;
 mod host;
 mod parts;
 pub mod process;
+mod relay;
 mod script;
 mod session;
 mod showing;

@@ -15,7 +15,8 @@ use crate::limits::checkpoint;
 ///
 /// It is the internal form, which has sums, products and powers but no differences, quotients or
 /// roots: `x/2` is `*` of `1/2` and `x`. A rat form or a series has the parts of its plain value.
-/// Code, such as the body of a `lambda`, has its parts as they were written.
+/// Code, such as the body of a `lambda`, has its parts as they were written, and
+/// [`Session::build`] simplifies those.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Parts {
@@ -101,17 +102,25 @@ pub(super) fn exprs(values: &[Value]) -> expr::Result<Vec<Expr>> {
     values.iter().map(Value::expr).collect()
 }
 
+/// The symbol that a script means by a name or an operator.
+pub(super) fn named(session: &crate::eval::Session, name: &str) -> expr::Result<Symbol> {
+    if name.is_empty() {
+        return Err(Misuse::EmptyName.into());
+    }
+    Ok(session.meant_by(Symbol::from_operator(name)))
+}
+
 fn built(session: &crate::eval::Session, parts: Parts) -> expr::Result {
     let cx: &Context = session;
     let node = |role, name: &str, operands: &[Value]| {
-        cx.build(Head { op: session.meant_by(Symbol::from_operator(name)), role }, exprs(operands)?)
+        cx.build(Head { op: named(session, name)?, role }, exprs(operands)?)
     };
     match parts {
         Parts::Integer(n) => Value::from(n).expr(),
         Parts::Fraction(fraction) => Value::from(fraction).expr(),
         Parts::Float(x) => Expr::float(x),
         Parts::Boolean(truth) => Ok(truth.into()),
-        Parts::Name(name) => Ok(session.meant_by(Symbol::new(&name)).into()),
+        Parts::Name(name) => Ok(named(session, &name)?.into()),
         Parts::String(text) => Ok(Expr::string(text)),
         Parts::List(items) => Ok(Expr::list(exprs(&items)?)),
         Parts::Matrix(rows) => {

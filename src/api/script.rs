@@ -86,6 +86,7 @@ impl Session {
     }
 
     /// Like [`run`](Session::run), for the statements that [`Host::read`](crate::Host::read) gives.
+    /// They also end after an error of that.
     pub fn run_input(&mut self) -> Statements<'_> {
         self.statements(Supply::Host)
     }
@@ -137,8 +138,13 @@ impl Iterator for Statements<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let result = self.step().transpose();
+        let is_fed = matches!(self.supply, Some(Supply::Host));
         let ends = |error: &Error| {
-            matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::Quit(_) | ErrorKind::Usage)
+            (is_fed && error.is_of_input)
+                || matches!(
+                    error.kind(),
+                    ErrorKind::Interrupted | ErrorKind::Quit(_) | ErrorKind::Usage
+                )
         };
         if result.as_ref().is_none_or(|result| result.as_ref().is_err_and(ends)) {
             self.supply = None;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::error::Error;
 use super::home::{Home, with_evaluator};
 use super::host::{Adapter, Host, Streams};
-use super::parts::exprs;
+use super::parts::{exprs, named};
 use super::{Script, Value};
 use crate::builtins::io::{description, reference_page};
 use crate::eval::{self, Body};
@@ -116,7 +116,7 @@ impl Session {
     pub fn set(&mut self, name: &str, value: &Value) -> Result<(), Error> {
         let (name, value) = (name.to_owned(), value.clone());
         self.request(move |session, _| {
-            session.run_call(|s| s.set_value(s.meant_by(Symbol::new(&name)), value.expr()?))
+            session.run_call(|s| s.set_value(named(s, &name)?, value.expr()?))
         })
     }
 
@@ -128,7 +128,7 @@ impl Session {
     pub fn call(&mut self, function: &str, arguments: &[Value]) -> Result<Value, Error> {
         let (function, arguments) = (function.to_owned(), arguments.to_vec());
         self.request(move |session, home| {
-            let function = session.meant_by(Symbol::from_operator(&function)).into();
+            let function = named(session, &function)?.into();
             let value = session.run_call(|s| s.apply(&function, &exprs(&arguments)?))?;
             Ok(Value::of(home, value))
         })

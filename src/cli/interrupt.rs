@@ -27,7 +27,7 @@ pub fn set(effect: Effect) {
     *EFFECT.lock().unwrap_or_else(PoisonError::into_inner) = effect;
 }
 
-/// Whether Ctrl-C is about to end the program. No further script may start then.
+/// Whether Ctrl-C is about to end the program. No further statement may start then.
 pub fn is_exiting() -> bool {
     EXITING.load(Relaxed)
 }

@@ -110,6 +110,8 @@ fn work(
         Job::StandardInput => runner.run(session.run_input()),
     });
     match outcome {
+        // A clean-up may have ended the script in another way.
+        _ if interrupt::is_exiting() => interrupt::exit(),
         Err(Stop::Quit(status)) => runner.exit_status(status),
         _ if has_prompt => prompt::converse(&mut runner, session),
         Err(Stop::Interrupted) => interrupt::exit(),

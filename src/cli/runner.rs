@@ -36,10 +36,10 @@ impl Runner {
     }
 
     pub fn run(&mut self, mut statements: Statements) -> Outcome {
-        if interrupt::is_exiting() {
-            return Err(self.interrupted());
-        }
         loop {
+            if interrupt::is_exiting() {
+                return Err(self.interrupted());
+            }
             self.screen.progress().start();
             let outcome = statements.next().map(|result| match result {
                 Ok(statement) => self.show(statements.session(), &statement),

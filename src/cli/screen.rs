@@ -49,10 +49,10 @@ impl Screen {
     pub fn terminal(&self) -> Option<Terminal> {
         self.0.is_terminal.then(|| {
             let size = terminal_size::terminal_size_of(io::stdout());
-            let mut terminal = Terminal::default();
-            terminal.size = size.map(|(width, height)| (width.0.into(), height.0.into()));
-            terminal.is_colored = self.is_colored();
-            terminal
+            Terminal::new(
+                size.map(|(width, height)| (width.0.into(), height.0.into())),
+                self.is_colored(),
+            )
         })
     }
 

@@ -76,6 +76,9 @@ impl Session {
     pub fn read(&mut self, reader: &mut Reader) -> Option<Result<Input>> {
         let read = self.protected(|session| {
             let (text, operators) = (&reader.source.text, &session.operators);
+            // For an abort that comes before the statement's extent is known.
+            let start = (text.len() - text[reader.position..].trim_start().len()) as u32;
+            session.place = reader.place(Span { start, end: start }).or(session.place);
             let statement = match read_statement(text, &mut reader.position, operators) {
                 None => return Ok(None),
                 Some(Ok(statement)) => statement,

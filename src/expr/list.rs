@@ -107,6 +107,7 @@ impl List {
     }
 
     /// Aborts unless a list of this many elements fits in memory.
+    #[inline]
     pub fn require_room(length: f64) {
         require_memory(length * size_of::<Expr>() as f64);
     }
@@ -139,6 +140,7 @@ impl List {
     }
 
     pub fn to_vec(&self) -> Vec<Expr> {
+        List::require_room(self.len() as f64);
         self.with(<[Expr]>::to_vec)
     }
 
@@ -233,7 +235,9 @@ impl List {
 
 impl FromIterator<Expr> for List {
     fn from_iter<I: IntoIterator<Item = Expr>>(items: I) -> List {
-        List::new(items.into_iter().collect())
+        let items = items.into_iter();
+        List::require_room(items.size_hint().0 as f64);
+        List::new(items.collect())
     }
 }
 

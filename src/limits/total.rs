@@ -10,10 +10,10 @@ use std::thread::{self, Thread};
 use std::time::Duration;
 
 use super::system::{self, Usage};
-use super::{ALERTS, Abort};
+use super::{ALERTS, Abort, Limits};
 
 /// Smaller steps are left to the timer.
-pub const LEAST_CLAIM: f64 = 65_536.0;
+pub const LEAST_CLAIM: f64 = 4096.0;
 /// No work fills memory faster than this, in bytes a millisecond.
 const FASTEST_GROWTH: u64 = 4 << 20;
 const LONGEST_TICK_MS: u64 = 50;
@@ -136,11 +136,13 @@ pub(super) fn check_if_due() {
 /// Aborts unless the total has room for this many bytes.
 #[cold]
 pub(super) fn claim(bytes: f64) {
-    let Some(watch) = WATCH.get() else { return };
+    // Outside a session's work there may be nothing to catch an abort.
+    let Some(watch) = WATCH.get().filter(|_| Limits::current().is_some()) else { return };
     CLAIMED.set(CLAIMED.get() + bytes);
-    if CLAIMED.get() < ROOM.load(Relaxed) as f64 / 4.0 {
+    if CLAIMED.get() < (ROOM.load(Relaxed) / 4).max(TOLERATED_GROWTH) as f64 {
         return;
     }
+    CLAIMED.set(0.0);
     let needed = bytes as u64;
     if let Some((gauge, used)) =
         watch.look(needed).find(|(gauge, used)| used.saturating_add(needed) > gauge.limit)

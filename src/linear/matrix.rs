@@ -5,11 +5,23 @@ use std::ops::{Index, IndexMut, Range};
 use crate::limits::{checkpoint, require_memory};
 
 /// Indexing gives a row, so that `matrix[i][j]` is an entry.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Matrix<T> {
     height: usize,
     width: usize,
     entries: Vec<T>,
+}
+
+/// Room for the entries of a matrix, if they fit in memory.
+fn storage<T>(height: usize, width: usize) -> Vec<T> {
+    require_memory(height as f64 * width as f64 * size_of::<T>() as f64);
+    Vec::with_capacity(height * width)
+}
+
+impl<T: Clone> Clone for Matrix<T> {
+    fn clone(&self) -> Self {
+        self.map(T::clone)
+    }
 }
 
 impl<T> Matrix<T> {
@@ -19,8 +31,7 @@ impl<T> Matrix<T> {
     }
 
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
-        require_memory(height as f64 * width as f64 * size_of::<T>() as f64);
-        let mut entries = Vec::with_capacity(height * width);
+        let mut entries = storage(height, width);
         for i in 0..height {
             checkpoint();
             entries.extend((0..width).map(|j| entry(i, j)));
@@ -34,7 +45,7 @@ impl<T> Matrix<T> {
         mut read: impl FnMut(&U) -> Result<T, E>,
     ) -> Result<Self, E> {
         let width = rows.first().map_or(0, Vec::len);
-        let mut entries = Vec::with_capacity(rows.len() * width);
+        let mut entries = storage(rows.len(), width);
         for row in rows {
             checkpoint();
             for entry in row {
@@ -87,7 +98,9 @@ impl<T> Matrix<T> {
     }
 
     pub fn map<U>(&self, change: impl FnMut(&T) -> U) -> Matrix<U> {
-        Matrix::new(self.height, self.width, self.entries.iter().map(change).collect())
+        let mut entries = storage(self.height, self.width);
+        entries.extend(self.entries.iter().map(change));
+        Matrix::new(self.height, self.width, entries)
     }
 
     /// Every entry seen as another type, if all can be.
@@ -135,7 +148,8 @@ impl<T: Clone> Matrix<T> {
     /// With the columns of a matrix of the same height after its own.
     pub fn beside(&self, right: &Self) -> Self {
         let rows = self.rows().zip(right.rows());
-        let entries = rows.flat_map(|(own, other)| [own, other]).collect::<Vec<_>>().concat();
+        let mut entries = storage(self.height, self.width + right.width);
+        rows.flat_map(|(own, other)| [own, other]).for_each(|part| entries.extend_from_slice(part));
         Matrix::new(self.height, self.width + right.width, entries)
     }
 

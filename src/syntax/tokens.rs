@@ -4,8 +4,8 @@ use pest::Parser;
 use pest::iterators::Pairs;
 
 use super::Span;
-use crate::limits::checkpoint;
 use crate::limits::stack::on_new_stack;
+use crate::limits::{checkpoint, require_memory};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/macsyma.pest"]
@@ -13,6 +13,9 @@ struct Grammar;
 
 /// The last has room for the grammar to recurse through the deepest brackets allowed.
 const DEEP_STACKS: [usize; 2] = [32 << 20, 256 << 20];
+
+/// What reading takes for each comma or operator, with the token before it.
+const BYTES_PER_SIGN: f64 = 300.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -63,22 +66,53 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     tokens
 }
 
-/// The tokens of the statement at `position`, which moves past it.
+/// The tokens of the statement at `position`, which moves past it, also on an abort.
 pub(super) fn statement_tokens(text: &str, position: &mut usize) -> Vec<Token> {
     let start = *position;
-    let parse = || Grammar::parse(Rule::statement, &text[start..]).ok();
+    // The grammar cannot be stopped, so it is given only as much text as memory has room for.
+    let mut end = start;
+    loop {
+        end = past_terminator(text, start + 2 * (end - start));
+        let piece = &text[start..end];
+        let is_plain = || {
+            !piece.contains(|letter: char| "\"\\?".contains(letter) || !letter.is_ascii())
+                && !piece.contains("/*")
+                && !piece.contains(":lisp")
+        };
+        // Where the statement's end is in doubt, nothing after it is run.
+        *position = if is_plain() { end } else { text.len() };
+        let signs = piece.bytes().filter(u8::is_ascii_punctuation).count();
+        require_memory(signs as f64 * BYTES_PER_SIGN);
+        let tokens = grammar_tokens(piece, start);
+        let is_cut = |token: &Token| {
+            matches!(token.kind, TokenKind::UnclosedString | TokenKind::UnclosedComment)
+                || &text[token.span.range()] == "“"
+        };
+        let last = tokens.last().filter(|last| last.ends_statement(text));
+        let is_whole = last.is_some_and(|last| {
+            last.kind == TokenKind::Terminator || (last.span.end as usize) < end
+        });
+        if end == text.len() || (is_whole && !tokens.iter().any(is_cut)) {
+            *position = last.map_or(text.len(), |last| last.span.end as usize);
+            return tokens;
+        }
+    }
+}
+
+/// The offset after the first `;` or `$` from `offset` on, which may stand in a string or a comment.
+fn past_terminator(text: &str, offset: usize) -> usize {
+    let rest = text.as_bytes().get(offset..).unwrap_or_default();
+    rest.iter().position(|byte| b";$".contains(byte)).map_or(text.len(), |found| offset + found + 1)
+}
+
+/// The tokens of the first statement of a piece of text that begins at `start`.
+fn grammar_tokens(piece: &str, start: usize) -> Vec<Token> {
+    let parse = || Grammar::parse(Rule::statement, piece).ok();
     // The grammar matches every text, so it fails only by running out of stack.
-    let tokens = match parse()
-        .or_else(|| DEEP_STACKS.iter().find_map(|&bytes| on_new_stack(bytes, parse)?))
-    {
+    match parse().or_else(|| DEEP_STACKS.iter().find_map(|&bytes| on_new_stack(bytes, parse)?)) {
         Some(pairs) => list(pairs, start),
-        None => vec![Token::new(TokenKind::TooDeep, start, text.len())],
-    };
-    *position = match tokens.last() {
-        Some(last) if last.ends_statement(text) => last.span.end as usize,
-        _ => text.len(),
-    };
-    tokens
+        None => vec![Token::new(TokenKind::TooDeep, start, start + piece.len())],
+    }
 }
 
 impl Token {
@@ -144,4 +178,21 @@ fn list(pairs: Pairs<Rule>, offset: usize) -> Vec<Token> {
         }
     }
     tokens
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reading_in_pieces_agrees_with_reading_the_whole() {
+        let parts =
+            ["a", "1", ";", "$", "\"", "“", "”", "/*", "*/", "\\", "(", ")", "\n", " ", "? ", "#!"];
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..2000 {
+            let text: String =
+                (0..random.usize(1..14)).map(|_| parts[random.usize(..parts.len())]).collect();
+            assert_eq!(statement_tokens(&text, &mut 0), grammar_tokens(&text, 0), "{text:?}");
+        }
+    }
 }

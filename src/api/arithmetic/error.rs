@@ -31,8 +31,6 @@ pub enum PolynomialErrorKind {
     TooSparse,
     /// The work would not fit in the memory limit.
     Memory,
-    /// The work was interrupted.
-    Interrupted,
     /// A fault in Twiddle.
     Internal,
 }
@@ -82,7 +80,6 @@ impl PolynomialError {
             Refusal::Root(_) => Kind::Root,
             Refusal::TooSparse(_) => Kind::TooSparse,
             Refusal::Abort(Abort::Memory { .. }) => Kind::Memory,
-            Refusal::Abort(Abort::Interrupted) => Kind::Interrupted,
             Refusal::Abort(_) | Refusal::Factor(_) => Kind::Internal,
         }
     }

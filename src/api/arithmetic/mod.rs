@@ -13,11 +13,12 @@ pub use error::{PolynomialError, PolynomialErrorKind};
 pub use polynomial::{Factorization, Polynomial};
 pub use transform::{inverse_ntt, ntt};
 
-use crate::limits::guarded;
+use crate::limits::{Limits, guarded};
 
-/// Runs `work`, and reports a refusal, an abort or a bug inside it as the public error.
+/// Runs `work`, and reports a refusal, an abort or a bug inside it as the public error. No session's
+/// limits apply, even if its host is the caller.
 fn attempt<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, PolynomialError> {
-    Ok(guarded(work).map_err(Refusal::from)??)
+    Ok(guarded(|| Limits::apply(None, work)).map_err(Refusal::from)??)
 }
 
 /// The residues in `0..modulus`, copied only if some word is not one already.

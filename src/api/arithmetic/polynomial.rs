@@ -15,7 +15,7 @@ use crate::sorting::CompactSort;
 /// A polynomial in one variable, over the integers or the integers modulo some number.
 ///
 /// It is stored densely or as a list of terms, whichever suits it. Besides the errors that each
-/// lists, an operation that returns a `Result` fails if it is interrupted or runs out of memory.
+/// lists, an operation that returns a `Result` fails if it would need over 8 GiB of memory.
 ///
 /// ```
 /// use twiddle::{Method, Polynomial};
@@ -61,7 +61,9 @@ impl Polynomial {
         let terms = terms
             .into_iter()
             .map(|(exponent, value)| (Monomial::power(0, exponent), integer(value)));
-        Self(Poly::from_terms(1, &BaseRing::Rationals, terms))
+        Self(crate::limits::Limits::apply(None, || {
+            Poly::from_terms(1, &BaseRing::Rationals, terms)
+        }))
     }
 
     /// The polynomial with its coefficients, and those of its products, reduced to `0..modulus`.

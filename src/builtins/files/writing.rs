@@ -46,9 +46,13 @@ fn descriptor(path: &Path) -> Option<io::Result<File>> {
     let is_own =
         folder.starts_with("/dev") || folder.starts_with(format!("/proc/{}", std::process::id()));
     is_listing.then(|| match number {
-        1 if is_own => io::stdout()
-            .flush()
-            .and_then(|()| Ok(io::stdout().as_fd().try_clone_to_owned()?.into())),
+        1 if is_own => {
+            // Any other thread may be working for a caller that holds the lock.
+            if std::thread::current().name() == Some("main") {
+                io::stdout().flush()?;
+            }
+            Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
+        }
         2 if is_own => Ok(io::stderr().as_fd().try_clone_to_owned()?.into()),
         _ => OpenOptions::new().append(true).open(path),
     })

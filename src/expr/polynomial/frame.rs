@@ -118,6 +118,8 @@ impl Frame {
         radicals: Radicals,
         precedence: Precedence,
     ) -> Result<(Self, Vec<Fraction>)> {
+        // Each becomes a tree and then a fraction, in vectors that double as they grow.
+        crate::limits::require_memory(3.0 * (expressions.len() * size_of::<Fraction>()) as f64);
         let main =
             main.iter().rev().map(|variable| cx.plain(variable)).collect::<Result<Vec<_>>>()?;
         let main: Vec<_> = main.into_iter().filter(|variable| !variable.is_number()).collect();

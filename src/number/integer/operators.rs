@@ -14,8 +14,19 @@ use super::Integer::{self, Big, Small};
 use crate::limits::require_memory;
 use crate::number::natural;
 
+/// Aborts unless there is room for a result about as long as the longer operand.
+#[inline]
+fn require_room(a: &Integer, b: &Integer) {
+    const SHORT_BITS: u64 = 1 << 15;
+    let bits = a.bits().max(b.bits());
+    if bits > SHORT_BITS {
+        require_memory(bits as f64 / 8.0);
+    }
+}
+
 #[inline(never)]
 fn add_wide(a: &Integer, b: &Integer) -> Integer {
+    require_room(a, b);
     match (a, b) {
         (Small(a), Small(b)) => (i128::from(*a) + i128::from(*b)).into(),
         (Big(big), Small(small)) | (Small(small), Big(big)) => (&**big + *small).into(),
@@ -25,6 +36,7 @@ fn add_wide(a: &Integer, b: &Integer) -> Integer {
 
 #[inline(never)]
 fn sub_wide(a: &Integer, b: &Integer) -> Integer {
+    require_room(a, b);
     match (a, b) {
         (Small(a), Small(b)) => (i128::from(*a) - i128::from(*b)).into(),
         (Big(a), Small(b)) => (&**a - *b).into(),
@@ -39,7 +51,10 @@ fn mul_wide(a: &Integer, b: &Integer) -> Integer {
         (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
         (Big(_), Small(1)) => a.clone(),
         (Small(1), Big(_)) => b.clone(),
-        (Big(big), Small(small)) | (Small(small), Big(big)) => (&**big * *small).into(),
+        (Big(big), Small(small)) | (Small(small), Big(big)) => {
+            require_room(a, b);
+            (&**big * *small).into()
+        }
         (Big(a), Big(b)) => Integer::from_magnitude(
             a.sign() != b.sign(),
             natural::mul(a.magnitude(), b.magnitude()),
@@ -165,7 +180,10 @@ impl Neg for &Integer {
     fn neg(self) -> Integer {
         match self {
             Small(value) => (-i128::from(*value)).into(),
-            Big(value) => (-&**value).into(),
+            Big(value) => {
+                require_room(self, self);
+                (-&**value).into()
+            }
         }
     }
 }
