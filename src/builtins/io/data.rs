@@ -1,11 +1,14 @@
 //! Lists and matrices from and to data files.
 
+use itertools::Itertools;
+
 use super::load::read_data;
 use crate::builtins::files::{Mode, write_to};
 use crate::display::Style;
 use crate::eval::{Builtin, Reader, Session};
 use crate::expr::{Expr, Result, sym};
-use crate::formats::table::{self, Column, DecimalMark, Options, Separator, TableError};
+use crate::formats::table::{self, Column, Datum, DecimalMark, Options, Separator, TableError};
+use crate::syntax::excerpt;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("read_list(file, ...)", read_list)
@@ -13,7 +16,8 @@ pub const BUILTINS: &[Builtin] = &[
             "All values of a text, CSV or TSV file in one list, without title and header rows. \
              Integers stay exact. A further argument chooses one column by name or number, as in \
              `\"volts\"`, `2` or `column=2`; names the separator: `comma`, `semicolon`, `pipe`, \
-             `tab` or `space`; or the mark: `decimal_point` or `decimal_comma`.",
+             `tab` or `space`; or the mark: `decimal_point` or `decimal_comma`. `skip=n` leaves out \
+             the first lines, and `mixed` reads every row and cell as it is.",
         )
         .examples(&[
             (
@@ -23,6 +27,10 @@ pub const BUILTINS: &[Builtin] = &[
             (
                 "write_data([[t,v],[0,7],[1,9]], \"volts.csv\")$ read_list(\"volts.csv\", \"v\")",
                 "[7,9]",
+            ),
+            (
+                "write_data([[v],[OVLD],[9]], \"meter.csv\")$ read_list(\"meter.csv\", skip=1, mixed)",
+                "[OVLD,9]",
             ),
         ]),
     Builtin::function("read_matrix(file, ...)", read_matrix)
@@ -51,14 +59,37 @@ pub const BUILTINS: &[Builtin] = &[
 enum DataError {
     #[error("{file}: {cause}")]
     Table { file: String, cause: TableError },
-    #[error("{file}: line {line} holds a number, but is taken for a title and left out")]
-    Skipped { file: String, line: usize },
+    #[error(
+        "{file}: {}; add the argument mixed to read every row, or skip=n to pass over the first lines",
+        left_out(lines)
+    )]
+    LeftOut { file: String, lines: Vec<usize> },
+    #[error("{file}: line {line}: `{text}` cannot be read as an expression")]
+    Formula { file: String, line: usize, text: String },
     #[error("{0} holds no data")]
     NoData(String),
     #[error("{0:#} is no separator; there are comma, semicolon, pipe, tab and space")]
     Separator(Expr),
-    #[error("{0:#} is no column, separator or decimal mark; a column's name is written in quotes")]
+    #[error(
+        "{0:#} is no column, separator, decimal mark, skip=n or mixed; a column's name is written in quotes"
+    )]
     Option(Expr),
+}
+
+fn left_out(lines: &[usize]) -> String {
+    const MOST_NAMED: usize = 12;
+    let runs = lines.chunk_by(|line, next| line + 1 == *next).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    let mut runs = runs.collect_vec();
+    if runs.len() > MOST_NAMED {
+        runs.splice(MOST_NAMED - 1..runs.len() - 1, ["...".to_owned()]);
+    }
+    match lines {
+        [line] => format!("line {line} is taken for a title or a comment, and left out"),
+        _ => format!("lines {} are taken for titles or comments, and left out", runs.join(", ")),
+    }
 }
 
 fn has_extension(file: &Expr, wanted: &str) -> bool {
@@ -93,6 +124,10 @@ fn options<'a>(s: &Session, args: &'a [Expr]) -> Result<(Options, Option<&'a Exp
             (Expr::Symbol(_), "decimal_comma", _) => {
                 options.decimal_mark = Some(DecimalMark::Comma)
             }
+            (Expr::Symbol(_), "mixed", _) => options.mixed = true,
+            (.., Some((name, count))) if *name == Expr::symbol("skip") => {
+                options.skip = count.want_count()?
+            }
             (Expr::Str(_) | Expr::Int(_), ..) => options.column = Some(column(option)?),
             (Expr::List(_) | Expr::Matrix(_), ..) => target = Some(option),
             (.., Some((name, choice))) if *name == Expr::symbol("column") => {
@@ -108,18 +143,27 @@ fn rows(s: &mut Session, source: &Expr, options: &Options) -> Result<Vec<Vec<Exp
     let file = s.bare_text(source);
     let table = table::read(&read_data(s, source)?, options);
     let table = table.map_err(|cause| DataError::Table { file: file.clone(), cause })?;
-    if table.rows.is_empty() {
-        s.warn(DataError::NoData(file));
-    } else if let Some(line) = table.skipped_line {
-        s.warn(DataError::Skipped { file, line });
+    if !table.doubtful_lines.is_empty() {
+        s.warn(DataError::LeftOut { file: file.clone(), lines: table.doubtful_lines });
+    } else if table.rows.is_empty() {
+        s.warn(DataError::NoData(file.clone()));
     }
-    // A formula is only simplified: nothing in a data file is run.
-    table.into_values(|text| {
-        Ok(match s.read(&mut Reader::unnamed(text)) {
-            Some(input) => s.simplify(&input?.code)?,
-            None => Expr::FALSE,
-        })
-    })
+    let values = |(line, row): (usize, Vec<Datum>)| {
+        let mut formula = |text: String| {
+            let unreadable =
+                || DataError::Formula { file: file.clone(), line, text: excerpt(&text) };
+            Ok(expression(s, &text).ok_or_else(unreadable)?)
+        };
+        row.into_iter().map(|datum| datum.into_value(&mut formula)).collect()
+    };
+    table.rows.into_iter().map(values).collect()
+}
+
+/// It is only simplified: nothing in a data file is run.
+fn expression(s: &mut Session, text: &str) -> Option<Expr> {
+    let mut reader = Reader::unnamed(text.to_owned());
+    let code = s.read(&mut reader)?.ok()?.code;
+    s.simplify(&code).ok().filter(|_| s.read(&mut reader).is_none())
 }
 
 fn read(

@@ -1,6 +1,7 @@
 //! Finds the separator, and splits text into rows of cells.
 
-use super::{DecimalMark, Options, TableError, numerals};
+use super::comments::remark;
+use super::{DecimalMark, Options, TableError, brackets, marks, numerals};
 use crate::limits::checkpoint;
 use crate::syntax::excerpt;
 
@@ -15,6 +16,8 @@ pub enum Separator {
     Tab,
     /// Any run of spaces and tabs.
     Space,
+    /// Whatever parts the elements of a list in brackets.
+    Listed,
 }
 
 impl Separator {
@@ -23,7 +26,7 @@ impl Separator {
 
     pub fn character(self) -> char {
         match self {
-            Self::Comma => ',',
+            Self::Comma | Self::Listed => ',',
             Self::Semicolon => ';',
             Self::Pipe => '|',
             Self::Tab => '\t',
@@ -52,7 +55,20 @@ pub struct Cell<'a> {
     pub quoted: bool,
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
+    pub fn bare(text: &'a str) -> Self {
+        Cell { text, quoted: false }
+    }
+
+    /// Written as `'x` or `'(x+1)`.
+    pub fn is_marked(&self) -> bool {
+        marks::expression(self.text).is_some() || !self.quoted && marks::name(self.text).is_some()
+    }
+
+    pub fn is_quoted_word(&self) -> bool {
+        self.quoted && !numerals::is_number_like(self.text)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }
@@ -70,10 +86,24 @@ impl Cell<'_> {
 #[derive(Debug)]
 pub struct Row<'a> {
     pub line: usize,
-    /// Never empty, and without empty cells at the end.
+    /// Never empty, and without unquoted empty cells at the end.
     pub cells: Vec<Cell<'a>>,
-    /// Written after a `#`.
-    pub is_comment: bool,
+    /// The number of cells with those at the end.
+    pub written: usize,
+    /// The whole line, if the cells follow the sign of a comment.
+    pub comment: Option<&'a str>,
+}
+
+impl<'a> Row<'a> {
+    pub fn new(line: usize, mut cells: Vec<Cell<'a>>) -> Self {
+        let written = cells.len();
+        while cells.pop_if(|last| last.is_empty() && !last.quoted).is_some() {}
+        Row { line, cells, written, comment: None }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.cells.iter().all(Cell::is_empty)
+    }
 }
 
 pub fn is_space(letter: char) -> bool {
@@ -84,29 +114,39 @@ pub fn split<'a>(
     text: &'a str,
     options: &Options,
 ) -> Result<(Separator, Vec<Row<'a>>), TableError> {
+    let skipped: usize = text.split_inclusive('\n').take(options.skip).map(str::len).sum();
+    let (text, mut line) = (&text[skipped..], options.skip.saturating_add(1));
+    if let Some(mut rows) = brackets::rows(text, line) {
+        rows.retain(|row| !row.cells.is_empty());
+        return Ok((Separator::Listed, rows));
+    }
     let first_line = text.lines().next().unwrap_or_default();
     let announced = first_line.trim_matches('"').strip_prefix("sep=").and_then(Separator::named);
     let separator = options.separator.or(announced).unwrap_or_else(|| detect(text, options));
     let mut rest = if announced.is_some() { &text[first_line.len()..] } else { text };
-    let (mut rows, mut line) = (Vec::new(), 1);
+    let mut rows = Vec::new();
     while !rest.is_empty() {
         checkpoint();
         let whole_line = rest.split_inclusive('\n').next().unwrap_or(rest);
-        let (cells, length, is_comment) = match comment(whole_line) {
+        let (row, length) = match remark(whole_line, Some(separator)) {
             Some(remark) => {
-                (record(remark, separator).unwrap_or_default().0, whole_line.len(), true)
+                let mut row = Row::new(line, record(remark, separator).unwrap_or_default().0);
+                if row.cells.is_empty() {
+                    row.cells.push(Cell::bare(""));
+                }
+                (Row { comment: Some(whole_line), ..row }, whole_line.len())
             }
             None => {
                 let (cells, length) = record(rest, separator).ok_or(TableError::Quotes { line })?;
-                (cells, length, false)
+                (Row::new(line, cells), length)
             }
         };
         let guessed_spaces = separator == Separator::Space && options.separator.is_none();
-        if guessed_spaces && !is_comment && numerals::may_group_by_spaces(whole_line) {
+        if guessed_spaces && row.comment.is_none() && numerals::may_group_by_spaces(whole_line) {
             return Err(TableError::AmbiguousSpace { line, text: excerpt(whole_line.trim()) });
         }
-        if !cells.is_empty() {
-            rows.push(Row { line, cells, is_comment });
+        if !row.cells.is_empty() {
+            rows.push(row);
         }
         line += rest[..length].matches('\n').count();
         rest = &rest[length..];
@@ -114,28 +154,22 @@ pub fn split<'a>(
     Ok((separator, rows))
 }
 
-/// The text of a line that is a remark or a code fence. A spreadsheet's `#N/A` is data.
-fn comment(line: &str) -> Option<&str> {
-    let line = line.trim_start_matches(is_space);
-    if line.starts_with("```") {
-        return Some("");
-    }
-    let first_word = line.split([',', ';', '|', '\t', ' ', '\n']).next().unwrap_or(line);
-    line.strip_prefix('#').filter(|_| !numerals::is_missing_mark(first_word))
-}
-
 fn detect(text: &str, options: &Options) -> Separator {
-    let is_data = |line: &&str| comment(line).is_none() && line.contains(char::is_numeric);
+    let is_plain = |line: &&str| remark(line, None).is_none() && !line.trim().is_empty();
+    let is_data = |line: &&str| is_plain(line) && line.contains(char::is_numeric);
     let mut lines: Vec<&str> = text.lines().rev().filter(is_data).take(SAMPLE).collect();
     // Rows of numbers alone are better witnesses than titles are.
     let has_words = |line: &&str| {
-        line.contains(|letter: char| letter.is_alphabetic() && !"eEbBdD".contains(letter))
+        let is_letter = |letter: char| letter.is_alphabetic() && !"eEbBdD".contains(letter);
+        let mut words = line.split(|letter| ",;|\"".contains(letter) || is_space(letter));
+        words.any(|word| word.contains(is_letter) && !numerals::is_number_like(word))
     };
     if !lines.iter().all(has_words) {
         lines.retain(|line| !has_words(line));
     }
     if lines.is_empty() {
-        lines = text.lines().take(1).collect();
+        let last = || text.lines().rfind(|line| line.starts_with('#'));
+        lines.extend(text.lines().find(is_plain).or_else(last));
     }
     let separates = |separator: &Separator| {
         let holds = |line: &&&str| {
@@ -167,7 +201,7 @@ fn commas_are_inside_numbers(lines: &[&str], options: &Options) -> bool {
 }
 
 /// The cells of the row at the start of `text`, and its length. `None` if its quotes are wrong.
-fn record(text: &str, separator: Separator) -> Option<(Vec<Cell<'_>>, usize)> {
+pub fn record(text: &str, separator: Separator) -> Option<(Vec<Cell<'_>>, usize)> {
     let is_padding = |letter| {
         is_space(letter)
             && letter != '\n'
@@ -199,14 +233,42 @@ fn record(text: &str, separator: Separator) -> Option<(Vec<Cell<'_>>, usize)> {
             return None;
         }
         if end == '\n' {
-            while cells.pop_if(|last| last.is_empty()).is_some() {}
+            if separator == Separator::Space {
+                cells.pop_if(|last| last.is_empty() && !last.quoted);
+                join_complex(text, &mut cells, false);
+            }
             return Some((cells, text.len() - rest.len()));
         }
     }
 }
 
+/// Makes one cell of `1.0 + 2.0i`, as MATLAB shows it, and `in_list` of NumPy's `1.5 +2.j` too.
+/// The cells are parts of `text`.
+pub fn join_complex<'a>(text: &'a str, cells: &mut Vec<Cell<'a>>, in_list: bool) {
+    if !cells.iter().any(|cell| cell.text.ends_with(['i', 'j'])) {
+        return;
+    }
+    let offset = |cell: &Cell| cell.text.as_ptr().addr() - text.as_ptr().addr();
+    for cell in std::mem::take(cells) {
+        let back = match cells.last() {
+            Some(sign) if matches!(sign.text, "+" | "-") => 2,
+            _ => usize::from(in_list && cell.text.starts_with(['+', '-'])),
+        };
+        let start = cells.len().checked_sub(back).filter(|_| back > 0);
+        let joined =
+            start.map(|start| &text[offset(&cells[start])..offset(&cell) + cell.text.len()]);
+        match joined.filter(|joined| numerals::is_complex(joined)) {
+            Some(joined) => {
+                cells.truncate(cells.len() - back);
+                cells.push(Cell::bare(joined));
+            }
+            None => cells.push(cell),
+        }
+    }
+}
+
 /// What is between the quotes, in which a quote is doubled, and what follows them.
-fn quoted_cell(text: &str) -> Option<(&str, &str)> {
+pub fn quoted_cell(text: &str) -> Option<(&str, &str)> {
     let mut end = 1;
     loop {
         end += text[end..].find('"')?;

@@ -1,51 +1,90 @@
-//! Tells the title and header rows of a table from its data.
+//! The header and the body of a table, and the checks of their shape.
 
 use itertools::Itertools;
 
 use super::cells::{Cell, Row, SAMPLE, Separator};
-use super::{Column, Options, TableError, numerals};
+use super::heading::{Heading, has_value, is_value, typical};
+use super::{Column, Options, TableError, marks};
 use crate::syntax::excerpt;
 
 pub struct Layout<'a> {
     /// The rows above the data.
     heading: &'a [Row<'a>],
+    /// The one of them that says how long a row may be.
+    header: Option<&'a Row<'a>>,
     pub body: Vec<&'a Row<'a>>,
+    /// Lines that are left out, though they may be data.
+    pub doubtful: Vec<usize>,
     /// The usual number of cells in a row of data.
     width: usize,
     separator: Separator,
 }
 
-/// A number, or what stands in the place of one.
-fn is_value(cell: &Cell) -> bool {
-    numerals::is_number_like(cell.text) || numerals::is_missing_mark(cell.text)
-}
-
-fn has_value(row: &Row) -> bool {
-    row.cells.iter().any(is_value)
-}
-
-fn mentions_number(row: &Row) -> bool {
-    row.cells.iter().flat_map(|cell| cell.text.split(' ')).any(numerals::is_number_like)
+fn is_named(cell: &Cell, name: &str, exactly: bool) -> bool {
+    let text = cell.unquoted();
+    let text = marks::name(&text).unwrap_or_else(|| marks::unguarded(&text)).trim();
+    if exactly { text == name } else { text.to_lowercase() == name.to_lowercase() }
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(rows: &'a [Row<'a>], separator: Separator) -> Self {
-        let sample = rows.iter().rev().filter(|row| !row.is_comment && has_value(row)).take(SAMPLE);
-        let sample: Vec<&Row> = sample.collect();
-        let counts = sample.iter().counts_by(|row| row.cells.len());
-        let typical = sample.iter().rev().max_by_key(|row| counts[&row.cells.len()]);
-        let start = typical.map_or(0, |typical| data_start(rows, typical));
-        let body = rows[start..].iter().filter(|row| !row.is_comment).collect();
-        let width = typical.map_or(0, |row| row.cells.len());
-        Layout { heading: &rows[..start], body, width, separator }
-    }
+    pub fn of(rows: &'a [Row<'a>], separator: Separator, options: &Options) -> Self {
+        let judge =
+            typical(rows).filter(|_| !options.mixed).map(|typical| Heading { typical, separator });
+        let mut start = judge.as_ref().map_or(0, |judge| judge.length(rows));
+        let first_line = rows.get(start).map_or(0, |row| row.line);
+        let mut doubtful = judge
+            .as_ref()
+            .map_or(Vec::new(), |judge| judge.doubtful_lines(&rows[..start], first_line));
+        let mut width = judge.as_ref().map_or(0, |judge| judge.typical.cells.len());
+        // Where numbers do not show the header, the name of the chosen column does.
+        if let Some(Column::Name(name)) = &options.column {
+            let has_name =
+                |row: &Row| row.cells.iter().any(|cell| is_named(cell, name.trim(), false));
+            let first =
+                start + rows[start..].iter().take_while(|row| row.comment.is_some()).count();
+            let reach = if options.mixed { rows.len() } else { rows.len().min(first + 1) };
+            let found = rows[..reach]
+                .iter()
+                .position(|row| has_name(row) && (row.comment.is_some() || !has_value(row)));
+            if let Some(index) = found.filter(|&index| index >= start) {
+                let passed =
+                    rows[start..index].iter().filter(|row| row.comment.is_none() && has_value(row));
+                doubtful.extend(passed.map(|row| row.line));
+                (start, width) = (index + 1, rows[index].cells.len());
+            }
+        }
+        let (heading, rest) = rows.split_at(start);
+        // Quotes with nothing in them are an empty row, unless a row of data could look so.
+        let is_empty_row = |row: &Row| row.is_blank() && judge.is_some() && width > 1;
+        let rest = || rest.iter().filter(|row| row.comment.is_none());
+        doubtful
+            .extend(rest().filter(|row| is_empty_row(row) && row.written == 1).map(|row| row.line));
+        let body = rest().filter(|row| !is_empty_row(row)).collect();
 
-    /// The heading's row of names. Words parted by spaces are names only if their count fits.
-    fn header(&self) -> Option<&Row<'a>> {
-        let may_be_wider = self.separator != Separator::Space;
-        let fits =
-            |row: &&Row| row.cells.len() == self.width || may_be_wider && row.cells.len() > 1;
-        self.heading.last().filter(|row| fits(row) && !row.is_comment && !has_value(row))
+        // Words parted by spaces are names only if their count fits.
+        let fits = |row: &&Row| {
+            row.cells.len() == width || separator != Separator::Space && row.cells.len() > 1
+        };
+        let has_units =
+            heading.last().zip(judge.as_ref()).is_some_and(|(row, judge)| judge.is_units(row));
+        let in_doubt = heading
+            .iter()
+            .rev()
+            .take_while(|row| doubtful.binary_search(&row.line).is_ok())
+            .count();
+        let is_prose = |row: &&Row| {
+            row.cells.len() < width && judge.as_ref().is_some_and(|judge| judge.is_prose(row))
+        };
+        let candidates = heading
+            .iter()
+            .rev()
+            .take(1 + in_doubt.max(has_units.into()))
+            .filter(fits)
+            .filter(|row| !is_prose(row));
+        let header = candidates
+            .filter(|row| row.comment.is_none() && !has_value(row))
+            .max_by_key(|row| row.cells.len());
+        Layout { heading, header, body, doubtful, width, separator }
     }
 
     /// The index of a column.
@@ -54,14 +93,10 @@ impl<'a> Layout<'a> {
             Column::Number(number) => return Ok(number - 1),
             Column::Name(name) => name.trim(),
         };
-        let lower_case = name.to_lowercase();
         let aligned =
             |row: &&Row| self.separator != Separator::Space || row.cells.len() == self.width;
         for exactly in [true, false] {
-            let is_named = |cell: &Cell| {
-                let text = cell.unquoted();
-                if exactly { text.trim() == name } else { text.trim().to_lowercase() == lower_case }
-            };
+            let is_named = |cell: &Cell| is_named(cell, name, exactly);
             for row in self.heading.iter().rev().filter(aligned) {
                 match row.cells.iter().positions(is_named).at_most_one() {
                     Ok(Some(index)) if row.cells.len() > 1 || self.width == 1 => return Ok(index),
@@ -70,14 +105,14 @@ impl<'a> Layout<'a> {
                 }
             }
         }
-        let cells = self.heading.last().into_iter().flat_map(|row| &row.cells);
+        let cells = self.header.or(self.heading.last()).into_iter().flat_map(|row| &row.cells);
         let header = cells.take(SAMPLE).map(|cell| excerpt(cell.text)).collect();
         Err(TableError::UnknownColumn { name: excerpt(name), header })
     }
 
     /// No row may be longer than the header; if `strictly`, all must be equally long.
     pub fn check_widths(&self, strictly: bool) -> Result<(), TableError> {
-        let header = self.header().filter(|_| self.separator != Separator::Space);
+        let header = self.header.filter(|_| self.separator != Separator::Space);
         let Some(model) = header.or(self.body.first().copied().filter(|_| strictly)) else {
             return Ok(());
         };
@@ -99,7 +134,7 @@ impl<'a> Layout<'a> {
 
     /// How many cells a row has when none is missing, if a header says so.
     pub fn full_width(&self) -> usize {
-        let header = self.header().filter(|_| self.separator != Separator::Space);
+        let header = self.header.filter(|_| self.separator != Separator::Space);
         let widest = self.body.iter().map(|row| row.cells.len()).max();
         header.and(widest).unwrap_or(0)
     }
@@ -120,7 +155,7 @@ impl<'a> Layout<'a> {
         };
         let settled = self.separator != Separator::Comma
             || options.separator.is_some()
-            || self.header().is_some_and(|row| row.cells.len() > 1);
+            || self.header.is_some_and(|row| row.cells.len() > 1);
         if settled || !self.body.iter().all(may_be_one) {
             return Ok(());
         }
@@ -128,7 +163,7 @@ impl<'a> Layout<'a> {
         let single_name = self
             .heading
             .last()
-            .is_some_and(|name| !name.is_comment && name.line + 1 == self.body[0].line);
+            .is_some_and(|name| name.comment.is_none() && name.line + 1 == self.body[0].line);
         let looks_decimal = |row: &&Row| {
             row.cells.get(1).is_none_or(|cell| cell.text.len() > 1 && cell.text.starts_with('0'))
         };
@@ -139,54 +174,11 @@ impl<'a> Layout<'a> {
         Err(TableError::AmbiguousComma { line: row.line, text })
     }
 
-    pub fn numeric_columns(&self) -> Vec<bool> {
-        let mut numeric = Vec::new();
-        for row in &self.body {
-            numeric.resize(numeric.len().max(row.cells.len()), false);
-            for (numeric, cell) in numeric.iter_mut().zip(&row.cells) {
-                *numeric = *numeric || is_value(cell);
-            }
-        }
-        numeric
-    }
-
     /// How many columns at the left are empty in every row.
     pub fn unused_columns(&self) -> usize {
-        let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
-        self.body.iter().copied().chain(self.header()).map(indent).min().unwrap_or(0)
+        let indent =
+            |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty() && !cell.quoted).count();
+        let rows = self.body.iter().copied().chain(self.header);
+        rows.map(|row| indent(row).min(row.cells.len() - 1)).min().unwrap_or(0)
     }
-
-    pub fn skipped_number(&self) -> Option<usize> {
-        let is_doubtful = |row: &&Row| has_value(row) || self.width == 1 && mentions_number(row);
-        self.heading.iter().filter(|row| !row.is_comment).find(is_doubtful).map(|row| row.line)
-    }
-}
-
-/// The index of the first row of data. A row in doubt counts as data, and so gets an error.
-fn data_start(rows: &[Row], typical: &Row) -> usize {
-    let width = typical.cells.len();
-    let is_clean = |row: &Row| {
-        let like_typical = |(cell, model): (&Cell, &Cell)| is_value(cell) || !is_value(model);
-        let fits =
-            row.cells.len() == width && row.cells.iter().zip(&typical.cells).all(like_typical);
-        !row.is_comment && (fits || is_value(&row.cells[0]))
-    };
-    let first_clean = rows.iter().position(is_clean).unwrap_or(rows.len());
-    let is_title = |(index, row): (usize, &Row)| {
-        let follows_title =
-            index > 0 && rows[index - 1].line + 1 == row.line && !rows[index - 1].is_comment;
-        match has_value(row) {
-            _ if row.is_comment => false,
-            false => !(width == 1 && follows_title && mentions_number(row)),
-            true => {
-                row.cells.len() != width
-                    && !follows_title
-                    && !row.cells[0].is_empty()
-                    && is_value(&typical.cells[0])
-            }
-        }
-    };
-    let last_title = rows[..first_clean].iter().enumerate().rposition(is_title);
-    let after_titles = last_title.map_or(0, |index| index + 1);
-    after_titles + rows[after_titles..].iter().take_while(|row| row.is_comment).count()
 }

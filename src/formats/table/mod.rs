@@ -1,20 +1,26 @@
 //! Reads columns of numbers from text, as people and spreadsheets save them, and writes them.
 
+mod brackets;
 mod cells;
+mod comments;
+mod heading;
 mod layout;
+mod marks;
 mod numerals;
+mod reader;
 #[cfg(test)]
 mod tests;
+mod units;
 mod values;
 mod write;
 
 use crate::limits::checkpoint;
 use crate::number::Rational;
-use crate::syntax::excerpt;
 pub use cells::Separator;
 use cells::{Cell, Row};
 use layout::Layout;
 pub use numerals::DecimalMark;
+use reader::Reader;
 pub use values::fill;
 pub use write::write;
 
@@ -27,6 +33,10 @@ pub struct Options {
     pub named_csv: bool,
     /// Every row must be as long as the first.
     pub rectangular: bool,
+    /// How many lines at the top are not looked at.
+    pub skip: usize,
+    /// Every row is data, and a column may hold anything.
+    pub mixed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -40,22 +50,29 @@ pub enum Column {
 pub enum Datum {
     Exact(Rational),
     Float(f64),
-    /// A big float or a complex number, in the language's own notation.
+    /// The real and the imaginary part.
+    Complex(Box<[Datum; 2]>),
+    /// A big float or an expression, in the language's own notation.
     Formula(String),
     Word(String),
     Text(String),
+    /// An empty cell of a mixed column.
+    Nothing,
 }
 
 #[derive(Debug, PartialEq)]
 pub struct Table {
-    pub rows: Vec<Vec<Datum>>,
-    /// A line above the data that was passed over although it holds a number.
-    pub skipped_line: Option<usize>,
+    /// Each with the number of its line.
+    pub rows: Vec<(usize, Vec<Datum>)>,
+    /// Lines that are left out as titles or comments, though they may be data.
+    pub doubtful_lines: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum TableError {
-    #[error("line {line}, column {column}: `{cell}` is not a number")]
+    #[error(
+        "line {line}, column {column}: `{cell}` is not a number; the argument mixed reads it as it is"
+    )]
     NotNumber { line: usize, column: usize, cell: String },
     #[error("line {line}, column {column} is empty")]
     Empty { line: usize, column: usize },
@@ -93,8 +110,10 @@ fn names_text(header: &[String]) -> String {
 }
 
 pub fn read(text: &str, options: &Options) -> Result<Table, TableError> {
-    let (separator, rows) = cells::split(text, options)?;
-    let layout = Layout::of(&rows, separator);
+    let (separator, mut rows) = cells::split(text, options)?;
+    let mut doubtful_lines = comments::reclaim(&mut rows, separator, options.mixed);
+    even_out(&mut rows, options);
+    let layout = Layout::of(&rows, separator, options);
     layout.refuse_ambiguous_commas(options)?;
     let chosen = options.column.as_ref().map(|column| layout.find(column)).transpose()?;
     layout.check_widths(options.rectangular || chosen.is_some())?;
@@ -103,64 +122,35 @@ pub fn read(text: &str, options: &Options) -> Result<Table, TableError> {
         Some(mark) => Some(mark),
         None => numerals::decimal_mark(&layout.body)?,
     };
-    let reader =
-        Reader { mark, points_are_safe: !guessed_semicolons, numeric: layout.numeric_columns() };
+    let reader = Reader::new(&layout.body, mark, !guessed_semicolons, options.mixed);
     let (unused, width) = (layout.unused_columns(), layout.full_width());
     let read_row = |row: &&Row| {
         checkpoint();
-        match chosen {
-            Some(column) => Ok(vec![reader.datum(row, column)?]),
-            None => (unused..row.cells.len().max(width))
-                .map(|column| reader.datum(row, column))
-                .collect(),
-        }
+        let columns =
+            chosen.map_or(unused..row.cells.len().max(width), |column| column..column + 1);
+        Ok((row.line, columns.map(|column| reader.datum(row, column)).collect::<Result<_, _>>()?))
     };
     let rows = layout.body.iter().map(read_row).collect::<Result<_, _>>()?;
-    Ok(Table { rows, skipped_line: layout.skipped_number() })
+    doubtful_lines.extend(layout.doubtful);
+    doubtful_lines.sort_unstable();
+    Ok(Table { rows, doubtful_lines })
 }
 
-struct Reader {
-    /// Unknown if no number in the file settles it.
-    mark: Option<DecimalMark>,
-    /// Whether `1.234` is then taken at face value.
-    points_are_safe: bool,
-    /// For each column, whether it holds a number anywhere. If so, it may hold nothing else.
-    numeric: Vec<bool>,
-}
-
-impl Reader {
-    fn datum(&self, row: &Row, index: usize) -> Result<Datum, TableError> {
-        let (line, column) = (row.line, index + 1);
-        let cell = row.cells.get(index).ok_or(TableError::MissingColumn { line, column })?;
-        if cell.is_empty() {
-            return Err(TableError::Empty { line, column });
-        }
-        let doubtful = self.mark.is_none() && (!self.points_are_safe || cell.text.contains(','));
-        if doubtful && numerals::is_ambiguous(cell.text) {
-            return Err(TableError::AmbiguousMark { line, cell: excerpt(cell.text) });
-        }
-        match numerals::value(cell.text, self.mark.unwrap_or(DecimalMark::Point)) {
-            Some(number) => Ok(number),
-            None if self.numeric[index] => {
-                Err(TableError::NotNumber { line, column, cell: excerpt(cell.text) })
-            }
-            None => Ok(word_or_text(cell)),
+/// Where everything is quoted, `""` is an empty cell as any other. In mixed columns, an empty cell
+/// at the end of a row counts if another row has something there.
+fn even_out(rows: &mut [Row], options: &Options) {
+    if reader::quotes_everything(rows.iter()) {
+        for row in rows.iter_mut() {
+            row.cells.iter_mut().for_each(|cell| cell.quoted &= !cell.is_empty());
+            let filled = row.cells.iter().rposition(|cell| !cell.is_empty());
+            row.cells.truncate(filled.unwrap_or(0) + 1);
         }
     }
-}
-
-fn word_or_text(cell: &Cell) -> Datum {
-    let text = cell.unquoted();
-    if !cell.quoted && crate::syntax::escape_name(&text) == text {
-        return Datum::Word(text);
+    if options.mixed {
+        let plain = rows.iter().filter(|row| row.comment.is_none());
+        let widest = plain.map(|row| row.cells.len()).max().unwrap_or(1);
+        for row in rows.iter_mut().filter(|row| row.comment.is_none()) {
+            row.cells.resize(row.written.min(widest), Cell::bare(""));
+        }
     }
-    match text.strip_prefix('\'').filter(|rest| starts_formula(rest)) {
-        Some(guarded) => Datum::Text(guarded.to_owned()),
-        None => Datum::Text(text),
-    }
-}
-
-/// Whether a spreadsheet would run this text.
-fn starts_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
 }

@@ -80,23 +80,66 @@ fn is_grouped(digits: &str, gap: char) -> bool {
     groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
+/// The real and the imaginary part of `1+2i`, `(1.0-2.0j)` or `2j`, with their signs.
+fn complex_parts(text: &str) -> Option<[String; 2]> {
+    let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    let both = inner.strip_suffix(['i', 'j'])?.replace("+-", "-");
+    let starts_part = |&(at, _): &(usize, &str)| !both[..at].ends_with(['e', 'E']);
+    let at = both.rmatch_indices(['+', '-']).find(starts_part).map_or(0, |(at, _)| at);
+    let (real, imaginary) = (both[..at].trim(), both[at..].replacen(' ', "", 1));
+    Some(match (real, &*imaginary) {
+        ("", _) => ["0".to_owned(), imaginary],
+        (_, "+" | "-") => [real.to_owned(), imaginary + "1"],
+        _ => [real.to_owned(), imaginary],
+    })
+}
+
+pub fn is_complex(text: &str) -> bool {
+    let is_part = |part: &String| {
+        [DecimalMark::Point, DecimalMark::Comma].iter().any(|&mark| numeral(part, mark).is_some())
+    };
+    complex_parts(&plain(text)).is_some_and(|parts| parts.iter().all(is_part))
+}
+
+fn hexadecimal(text: &str) -> Option<Integer> {
+    let size = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let digits = size.strip_prefix("0x").or(size.strip_prefix("0X"))?;
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return None;
+    }
+    let limb = |digits| u64::from_str_radix(str::from_utf8(digits).ok()?, 16).ok();
+    let limbs = digits.as_bytes().rchunks(16).map(limb).collect::<Option<Vec<_>>>()?;
+    Some(Integer::from_limbs(text.starts_with('-'), &limbs))
+}
+
 pub fn has_shape(text: &str, mark: DecimalMark) -> bool {
-    numeral(&plain(text), mark).is_some()
+    let text = plain(text);
+    match complex_parts(&text) {
+        Some(parts) => parts.iter().all(|part| numeral(part, mark).is_some()),
+        None => numeral(&text, mark).is_some(),
+    }
 }
 
 pub fn value(text: &str, mark: DecimalMark) -> Option<Datum> {
-    let integer = |text: &str| text.trim_start_matches('+').parse::<Integer>().ok();
     let text = plain(text);
     if is_formula(&text) {
         return Some(Datum::Formula(text.into_owned()));
     }
+    match complex_parts(&text) {
+        Some([re, im]) => Some(Datum::Complex(Box::new([real(&re, mark)?, real(&im, mark)?]))),
+        None => hexadecimal(&text).map(|n| Datum::Exact(n.into())).or_else(|| real(&text, mark)),
+    }
+}
+
+fn real(text: &str, mark: DecimalMark) -> Option<Datum> {
+    let integer = |text: &str| text.trim_start_matches('+').parse::<Integer>().ok();
     if let Some((above, below)) =
         text.split_once('/').filter(|(above, below)| is_integer(above) && is_digits(below))
     {
         let below = integer(below).filter(|below| !below.is_zero())?;
         return Some(Datum::Exact(Rational::new(integer(above)?, below)));
     }
-    let Numeral { whole, fraction, exponent } = numeral(&text, mark)?;
+    let Numeral { whole, fraction, exponent } = numeral(text, mark)?;
     match exponent {
         None if fraction.is_empty() => Some(Datum::Exact(integer(&whole)?.into())),
         Some(('b' | 'B', power)) => Some(Datum::Formula(format!("{whole}.{fraction}b{power}"))),
@@ -109,7 +152,7 @@ pub fn value(text: &str, mark: DecimalMark) -> Option<Datum> {
 }
 
 /// An exact or complex constant as `write_data` writes it, such as `1.5-2*%i` or `sqrt(2)/2`.
-fn is_formula(text: &str) -> bool {
+pub fn is_formula(text: &str) -> bool {
     const CONSTANTS: [&str; 4] = ["%i", "%pi", "%e", "sqrt("];
     if !text.contains(['%', '(']) || !CONSTANTS.iter().any(|name| text.contains(name)) {
         return false;
@@ -121,7 +164,7 @@ fn is_formula(text: &str) -> bool {
 /// Whether it was surely meant as a number, be it a well-written one or not. A date is not one.
 pub fn is_number_like(text: &str) -> bool {
     let text = plain(text);
-    if is_integer(&text) || is_formula(&text) {
+    if is_integer(&text) || is_formula(&text) || is_complex(&text) || hexadecimal(&text).is_some() {
         return true;
     }
     let core = text.trim_matches(|letter| "+-()$€£% ".contains(letter));
@@ -139,13 +182,24 @@ fn is_dotted_date(text: &str) -> bool {
 
 /// What programs write where they have no number.
 pub fn is_missing_mark(text: &str) -> bool {
-    const MARKS: [&str; 14] = [
-        "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "#n/a", "#div/0!", "#value!",
-        "#ref!", "#num!", "#name?",
-    ];
-    let text = text.strip_prefix(['-', '+']).unwrap_or(text);
-    // `nA` is a unit and `Na` an element.
-    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(text)) && !matches!(text, "nA" | "Na")
+    const MARKS: &str = "nan na n/a null none inf infinity ∞ #n/a #div/0! #value! #ref! #num! \
+        #name? #getting_data nan(ind) 1.#inf 1.#ind 1.#qnan [-inf] ... …";
+    let is_mark = |text: &str| {
+        let text = text.strip_prefix(['-', '+']).unwrap_or(text);
+        // `nA` is a unit and `Na` an element.
+        MARKS.split(' ').any(|mark| mark.eq_ignore_ascii_case(text)) && !matches!(text, "nA" | "Na")
+    };
+    // As `#SPILL!` and `#WERT!` are.
+    let is_error = text.len() > 4
+        && text.starts_with('#')
+        && text.ends_with(['!', '?'])
+        && !text.contains(|letter: char| letter.is_lowercase() || letter == ' ');
+    is_mark(text)
+        || is_error
+        || text.len() > 2 && text.bytes().all(|byte| byte == b'#')
+        || complex_parts(text).is_some_and(|parts| {
+            text.contains(['+', '-']) && parts.iter().any(|part| is_mark(part))
+        })
 }
 
 /// As `1,234` and `1.234` are.

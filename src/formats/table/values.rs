@@ -1,19 +1,23 @@
 //! The data of a table as values.
 
-use super::{Datum, Table};
-use crate::expr::{Expr, Result};
+use super::Datum;
+use crate::expr::{Context, Expr, Result};
 
-impl Table {
-    /// `formula` gives the value of a cell that is written in the language's own notation.
-    pub fn into_values(self, mut formula: impl FnMut(String) -> Result) -> Result<Vec<Vec<Expr>>> {
-        let mut value = |datum| match datum {
-            Datum::Exact(number) => Ok(number.into()),
-            Datum::Float(number) => Ok(Expr::Float(number)),
-            Datum::Word(name) => Ok(Expr::symbol(&name)),
-            Datum::Text(text) => Ok(Expr::string(text)),
-            Datum::Formula(text) => formula(text),
-        };
-        self.rows.into_iter().map(|row| row.into_iter().map(&mut value).collect()).collect()
+impl Datum {
+    /// `formula` gives the value of what is written in the language's own notation.
+    pub fn into_value(self, formula: &mut impl FnMut(String) -> Result) -> Result {
+        Ok(match self {
+            Datum::Exact(number) => number.into(),
+            Datum::Float(number) => Expr::Float(number),
+            Datum::Complex(parts) => {
+                let ([re, im], cx) = (*parts, Context::default());
+                cx.add(&re.into_value(formula)?, &cx.mul(&im.into_value(formula)?, &Expr::I)?)?
+            }
+            Datum::Formula(text) => formula(text)?,
+            Datum::Word(name) => Expr::symbol(&name),
+            Datum::Text(text) => Expr::string(text),
+            Datum::Nothing => Expr::FALSE,
+        })
     }
 }
 

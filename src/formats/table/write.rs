@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
-use super::{Separator, starts_formula};
+use super::{Separator, marks, numerals};
 use crate::display::{Style, linear};
 use crate::expr::{Array, Expr, Result, Storage, Wanted};
 use crate::limits::checkpoint;
+use crate::number::{BigFloat, Integer};
 
 /// A list is one row; a matrix, a list of lists or an array has several.
 pub fn write(data: &Expr, separator: Separator, style: Style) -> Result<String> {
-    let rows = match data {
+    let rows: Vec<Vec<Expr>> = match data {
         Expr::List(rows) | Expr::Matrix(rows) if rows.iter().all(|row| row.as_list().is_some()) => {
             rows.iter().map(|row| row.items_or_self()).collect()
         }
@@ -17,11 +18,29 @@ pub fn write(data: &Expr, separator: Separator, style: Style) -> Result<String> 
         Expr::Array(array) => array_rows(array),
         other => return Err(Wanted::List.but_found(other)),
     };
-    let separator = separator.character();
-    let line = |row: &Vec<Expr>| {
-        row.iter().map(|entry| cell(entry, separator, style)).join(&separator.to_string()) + "\n"
+    let cell = |entry: &Expr| Cell::of(entry, style);
+    let rows: Vec<Vec<Cell>> = rows.iter().map(|row| row.iter().map(cell).collect()).collect();
+    let mut has_numbers = vec![false; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+        has_numbers[column] |= matches!(cell, Cell::Number(_));
+    }
+    // Names above the numbers are a header, but in a matrix they are entries as any others.
+    let is_heading = |cell: &Cell| match cell {
+        Cell::Name(_) => matches!(data, Expr::List(_)),
+        other => matches!(other, Cell::Text(_)),
     };
-    Ok(rows.iter().map(line).collect())
+    let heading = rows.iter().take_while(|row| row.iter().all(is_heading)).count();
+    let (mut text, separator) = (String::new(), separator.character().to_string());
+    for (index, row) in rows.iter().enumerate() {
+        let is_blank = row.iter().all(|cell| matches!(cell, Cell::Text(text) if text.is_empty()));
+        let written = row.iter().zip(&has_numbers).map(|(cell, &among_numbers)| {
+            cell.written(
+                index >= heading && (among_numbers || is_blank && has_numbers.contains(&true)),
+            )
+        });
+        text.extend([&written.format(&separator).to_string(), "\n"]);
+    }
+    Ok(text)
 }
 
 /// A declared array has a row for each run of its last subscript, a hashed one for each key.
@@ -36,17 +55,66 @@ fn array_rows(array: &Array) -> Vec<Vec<Expr>> {
     array.entries().into_iter().map(|(key, value)| [key, value.items_or_self()].concat()).collect()
 }
 
-fn cell(entry: &Expr, separator: char, style: Style) -> String {
-    checkpoint();
-    if let Some(text) = entry.as_str() {
-        return text_cell(text);
-    }
-    let text = linear(entry, style);
-    if text.contains([separator, '"', '\n', '#']) { text_cell(&text) } else { text }
+enum Cell {
+    Number(String),
+    Name(String),
+    Text(String),
+    Expression(String),
 }
 
-/// A string as a cell that stays text, in a spreadsheet too, and that `read` restores.
-pub(super) fn text_cell(text: &str) -> String {
-    let guard = if starts_formula(text) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+impl Cell {
+    fn of(entry: &Expr, style: Style) -> Cell {
+        checkpoint();
+        if let Some(text) = entry.as_str() {
+            return Cell::Text(text.to_owned());
+        }
+        if let Expr::BigFloat(x) = entry {
+            return Cell::Number(with_every_bit(x));
+        }
+        match linear(entry, style) {
+            text if entry.general().is_number() => Cell::Number(text),
+            // A spreadsheet would run `-sqrt(2)`.
+            text if numerals::is_formula(&text) && marks::starts_formula(&text) => {
+                Cell::Number(format!("({text})"))
+            }
+            text if numerals::is_formula(&text) => Cell::Number(text),
+            text if marks::is_name(&text) => Cell::Name(text),
+            text => Cell::Expression(text),
+        }
+    }
+
+    /// Among numbers, a bare word or an empty string would read as a number that is missing.
+    fn written(&self, among_numbers: bool) -> String {
+        let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
+        match self {
+            Cell::Name(name) if among_numbers || numerals::is_missing_mark(name) => {
+                format!("'{name}")
+            }
+            Cell::Number(text) | Cell::Name(text) => text.clone(),
+            Cell::Text(text) if among_numbers && text.is_empty() => quoted("'(\"\")"),
+            Cell::Text(text) if marks::needs_guard(text) => quoted(&format!("'{text}")),
+            Cell::Text(text) => quoted(text),
+            Cell::Expression(text)
+                if text.contains(|letter| {
+                    ",;|\"".contains(letter) || super::cells::is_space(letter)
+                }) =>
+            {
+                quoted(&format!("'({text})"))
+            }
+            Cell::Expression(text) => format!("'({text})"),
+        }
+    }
+}
+
+/// With more digits than are shown, where those would read back as another number.
+fn with_every_bit(x: &BigFloat) -> String {
+    const MORE_DIGITS: u64 = 3;
+    let (digits, exponent) = x.to_decimal(x.digits());
+    let read = |whole: Integer| {
+        BigFloat::from_decimal(&whole, exponent + 1 - digits.len() as i64, x.bits())
+    };
+    if digits.parse().is_ok_and(|whole| read(whole).cmp(&x.abs()).is_eq()) {
+        return x.to_string();
+    }
+    x.rounded(BigFloat::bits_for_digits(x.digits() + MORE_DIGITS)).to_string()
 }
