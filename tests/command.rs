@@ -193,11 +193,21 @@ fn a_session_saved_in_format_1_is_restored() {
     assert_eq!(run_in(folder.path(), &["-e", check], b""), success(&values.replace(' ', "\n")));
 }
 
+/// The file stays as it is, too.
+#[test]
+fn a_session_saved_in_format_2_is_restored() {
+    let folder = folder_with(&[("old.cas", include_bytes!("saved/format-2.cas"))]);
+    let check = "load(old)$ n; early; a+z; diff(y,t); diff(f(t),t); at(g(x),x=0); get(y,unit); r(f(3)); \
+        defrule(q,f(k),0)$ q(f(3)); h(2); letsimp(w^4); context; is(b>0); gf_cardinality(); len([1]); fpprec;";
+    let values = "2^2*3 z+a a+z 'diff(y,t,1) 1/t 7 \"m\" 6 false 3 w c true 9 1 20 ";
+    assert_eq!(run_in(folder.path(), &["-e", check], b""), success(&values.replace(' ', "\n")));
+}
+
 #[test]
 fn a_file_from_a_later_release_is_refused() {
-    let folder = folder_with(&[("new.cas", b"/* Twiddle save format 2 */\nprint(1)$")]);
+    let folder = folder_with(&[("new.cas", b"/* Twiddle save format 3 */\nprint(1)$")]);
     let run = run_in(folder.path(), &["-e", "load(new)"], b"");
-    assert!(run.out.is_empty() && run.err.contains("saved in format 2"), "{run:?}");
+    assert!(run.out.is_empty() && run.err.contains("saved in format 3"), "{run:?}");
 }
 
 #[test]

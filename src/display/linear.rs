@@ -157,7 +157,7 @@ impl Printer<'_> {
                 let is_call =
                     quoted.as_node().is_some_and(|node| node.op().operator_text().is_none());
                 self.bracket_if(
-                    is_call && !quoted.is_variable(),
+                    is_call && node.role() != Role::Noun,
                     Between(CALL, 0),
                     |printer, between| {
                         printer.expression(quoted, between);

@@ -86,10 +86,13 @@ impl Session {
             if let Some(builtin) = self.builtin(name) {
                 return Ok(Callee::Builtin(name, builtin));
             }
-            match self.value(name).filter(|value| names_a_function(value) && !value.is_symbol(name))
-            {
-                Some(value) => current = value,
-                None => return Ok(Callee::Undefined(name.into())),
+            match self.value(name).filter(|value| !value.is_symbol(name)) {
+                Some(value) if names_a_function(value) => current = value,
+                // The name of a parameter would mean nothing outside.
+                Some(value @ Expr::Node(_)) if !value.is_bag() && self.is_local(name) => {
+                    current = value
+                }
+                _ => return Ok(Callee::Undefined(name.into())),
             }
         }
         Ok(Callee::Undefined(function.clone()))

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Body, EvalError, Function, Kind, Session};
 use crate::expr::numeric::float_constant;
-use crate::expr::{Expr, Node, Result, Role, Symbol, deeper, opt, sym};
+use crate::expr::{ByName, Expr, Head, Node, Result, Role, Symbol, deeper, opt, sym};
 
 pub(super) type Arguments = SmallVec<[Expr; 4]>;
 
@@ -21,7 +21,7 @@ pub enum Nouns {
 
 /// The values that names have under `numer` only.
 #[derive(Default)]
-pub struct NumericValues(pub rustc_hash::FxHashMap<Symbol, Expr>);
+pub struct NumericValues(pub ByName<Expr>);
 
 impl Session {
     #[inline(always)]
@@ -57,7 +57,7 @@ impl Session {
             return value.map_or(name.into(), Expr::Float);
         }
         if self.get(opt::NUMER)
-            && let Some(value) = self.state::<NumericValues>().borrow().0.get(&name)
+            && let Some(value) = self.state::<NumericValues>().borrow().0.get(name)
         {
             return value.clone();
         }
@@ -195,23 +195,64 @@ impl Session {
 
     #[inline(never)]
     fn eval_noun(&mut self, node: &Node) -> Result {
+        if let (sym::QUOTE, [element]) = (node.op(), node.args()) {
+            return self.held_element(element);
+        }
         let is_verb = match &self.nouns {
             Nouns::None => false,
-            Nouns::Named(names) => names.contains(&node.op()),
+            Nouns::Named(names) => names.contains(&called_name(node)),
             Nouns::All => true,
         };
         if is_verb {
             return self.eval(&Expr::verbatim(node.op(), node.args().iter().cloned()));
         }
-        let args = self.scoped(|session| {
-            // The index of a sum is its own, whatever value that name has outside.
-            if let (sym::SUM | sym::PRODUCT | sym::LSUM, [_, Expr::Symbol(index), ..]) =
-                (node.op(), node.args())
+        let args = match (node.op(), node.args()) {
+            (sym::APPLY, [callee, args @ ..])
+                if callee.head().is_some_and(|head| head.role == Role::Subscript) =>
             {
-                session.bind(*index, None)?;
+                [vec![self.held_element(callee)?], self.eval_all(args)?].concat()
             }
-            session.eval_all(node.args())
-        })?;
+            // The index of a sum is its own, whatever value that name has outside.
+            (sym::SUM | sym::PRODUCT | sym::LSUM, [body, Expr::Symbol(index), limits @ ..]) => {
+                self.eval_binding(body, *index, limits)?
+            }
+            (sym::INTEGRATE, [body, Expr::Symbol(variable), limits @ ..])
+                if limits.len() == 2
+                    && self.value(*variable).is_some_and(|value| !value.is_variable()) =>
+            {
+                self.eval_binding(body, *variable, limits)?
+            }
+            (_, args) => self.eval_all(args)?,
+        };
+        self.build(node.head(), args)
+    }
+
+    fn eval_binding(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        limits: &[Expr],
+    ) -> Result<Vec<Expr>> {
+        let body =
+            self.scoped(|session| session.bind(variable, None).and_then(|()| session.eval(body)))?;
+        Ok([vec![body, variable.into()], self.eval_all(limits)?].concat())
+    }
+
+    /// `'a[i]`, and the `a[i]` of `'a[i](x)`: the subscripts are evaluated, and nothing is looked up.
+    fn held_element(&mut self, code: &Expr) -> Result {
+        let Some(node) = code.as_node().filter(|_| !code.holds_code()) else {
+            return self.simplify(code);
+        };
+        let args = match (node.op(), node.args()) {
+            (sym::APPLY, [base, rest @ ..]) => {
+                [vec![deeper(|| self.held_element(base))?], self.eval_all(rest)?].concat()
+            }
+            _ if node.role() == Role::Subscript => self.eval_all(node.args())?,
+            (op, _) if op.operator_text().is_some() => return self.simplify(code),
+            (op, args) => {
+                return self.eval_all(args).and_then(|args| self.build(Head::noun(op), args));
+            }
+        };
         self.build(node.head(), args)
     }
 
@@ -220,4 +261,10 @@ impl Session {
         let lambda = Expr::simplified(sym::LAMBDA, operands.iter().cloned());
         Function::from_lambda(&lambda).map(|_| lambda)
     }
+}
+
+/// The `p` of `p(x)`, and of `p[n](x)`.
+fn called_name(call: &Node) -> Symbol {
+    let callee = call.args().first().and_then(Expr::head).filter(|_| call.op() == sym::APPLY);
+    callee.map_or(call.op(), |head| head.op)
 }

@@ -40,6 +40,7 @@ impl Lowering<'_> {
             Kind::Index(base, args) => self.application(base, Role::Subscript, args)?,
             Kind::Quote(inner) => match &inner.kind {
                 Kind::Call(callee, args) => self.application(callee, Role::Noun, args)?,
+                Kind::Index(..) => (Head::noun(sym::QUOTE), vec![self.code(inner)?]),
                 Kind::Sequence(items) if items.len() == 1 => (sym::QUOTE.into(), self.all(items)?),
                 _ => (sym::QUOTE.into(), vec![self.code(inner)?]),
             },

@@ -26,6 +26,6 @@ pub use evaluate::{Nouns, NumericValues};
 pub use labels::{Label, LabelKind};
 pub use names::{Function, Kind};
 pub use output::{Host, Picture, Printed, Silence, Terminal};
-pub use rules::{Action, MonomialRule, UserRule};
+pub use rules::{Action, MonomialRule, Pattern, UserRule};
 pub use session::Session;
 pub use statements::{Input, Reader};

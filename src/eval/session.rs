@@ -5,7 +5,6 @@ use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 use std::time::Instant;
 
-use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::Labels;
@@ -14,7 +13,8 @@ use super::rules::Rules;
 use super::sources::Sources;
 use super::statements::HostInput;
 use super::{Body, Builtin, EvalError, Function, Host, Silence, Topic, Warning};
-use crate::expr::{Array, Context, Expr, Place, Result, Symbol};
+use crate::expr::sign::Fact;
+use crate::expr::{Array, ByName, Context, Expr, Place, Result, Symbol};
 use crate::limits::guarded;
 use crate::limits::stack::with_stack;
 use crate::syntax::Operators;
@@ -30,8 +30,8 @@ pub struct Session {
     meanings: Vec<Meanings>,
     /// What the open scopes hide, innermost last.
     hidden: Vec<Hidden>,
-    assigned: Vec<Symbol>,
-    defined: IndexSet<Symbol>,
+    assigned: ByName<()>,
+    defined: ByName<()>,
     pub(super) host: RefCell<Box<dyn Host>>,
     pub(super) column: Cell<usize>,
     pub(super) host_input: HostInput,
@@ -56,7 +56,11 @@ struct WarnedOptions(FxHashSet<Symbol>);
 
 enum Hidden {
     Value(Symbol, Option<Expr>),
+    /// As `Value`, for what `ev` puts in: the name is no local variable.
+    Setting(Symbol, Option<Expr>),
     Definitions(Symbol, Box<Definitions>),
+    /// Puts back anything else.
+    Other(Box<dyn FnOnce(&mut Session)>),
 }
 
 impl Deref for Session {
@@ -85,8 +89,8 @@ impl Session {
             topics,
             meanings: Vec::new(),
             hidden: Vec::new(),
-            assigned: Vec::new(),
-            defined: IndexSet::new(),
+            assigned: ByName::default(),
+            defined: ByName::default(),
             host: RefCell::new(Box::new(Silence)),
             column: Cell::new(0),
             host_input: HostInput::default(),
@@ -171,7 +175,7 @@ impl Session {
     }
 
     pub(super) fn definitions_mut(&mut self, name: Symbol) -> &mut Definitions {
-        self.defined.insert(name);
+        self.defined.insert(name, ());
         &mut self.meanings_mut(name).own
     }
 
@@ -179,21 +183,34 @@ impl Session {
     pub fn set_array(&mut self, name: Symbol, array: Option<Rc<Array>>) {
         let definitions = self.definitions_mut(name);
         (definitions.array, definitions.array_function) = (array, None);
+        self.unlist_if_undefined(name);
     }
 
     /// Returns whether there was one.
     pub fn remove_function(&mut self, name: Symbol) -> bool {
-        self.meanings_mut(name).own.function.take().is_some()
+        let function = self.meanings_mut(name).own.function.take();
+        self.unlist_if_undefined(name);
+        function.is_some()
+    }
+
+    fn unlist_if_undefined(&mut self, name: Symbol) {
+        let hides = |hidden: &Hidden| matches!(hidden, Hidden::Definitions(own, _) if *own == name);
+        if self.function(name).is_none()
+            && self.array(name).is_none()
+            && !self.hidden.iter().rev().any(hides)
+        {
+            self.defined.remove(name);
+        }
     }
 
     /// The variables that the user has given values, oldest first.
     pub fn user_variables(&self) -> impl Iterator<Item = Symbol> {
-        self.assigned.iter().copied().filter(|&name| self.value(name).is_some())
+        self.assigned.names().filter(|&name| self.value(name).is_some())
     }
 
     /// The names that have, or had, a function, a macro or an array, oldest first.
     pub fn defined_names(&self) -> impl Iterator<Item = Symbol> {
-        self.defined.iter().copied()
+        self.defined.names()
     }
 
     #[inline]
@@ -220,13 +237,22 @@ impl Session {
     pub fn set_value(&mut self, name: Symbol, value: Expr) -> Result<()> {
         self.check_value(name, &value)?;
         if self.context.replace_value(name, Some(value)).is_none() {
-            let meanings = self.meanings_mut(name);
-            if meanings.variable.is_none() && !std::mem::replace(&mut meanings.is_listed, true) {
-                self.assigned.push(name);
-                self.note_if_label(name);
+            // A name that was listed as a local variable takes its place when it becomes a global one.
+            let (is_global, meanings) = (self.hidden.is_empty(), self.meanings_mut(name));
+            if meanings.variable.is_none()
+                && (!std::mem::replace(&mut meanings.is_listed, true) || is_global)
+            {
+                self.list_as_latest(name);
             }
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn list_as_latest(&mut self, name: Symbol) {
+        self.assigned.remove(name);
+        self.assigned.insert(name, ());
+        self.note_if_label(name);
     }
 
     /// Returns whether there was a value. An option goes back to its first one.
@@ -235,8 +261,10 @@ impl Session {
             Some(Body::Variable(initial)) => Some(initial()),
             _ => None,
         };
-        if std::mem::take(&mut self.meanings_mut(name).is_listed) {
-            self.assigned.retain(|&listed| listed != name);
+        let hides_value = |hidden: &Hidden| matches!(hidden, Hidden::Value(own, Some(_)) | Hidden::Setting(own, Some(_)) if *own == name);
+        if !self.hidden.iter().rev().any(hides_value) {
+            self.meanings_mut(name).is_listed = false;
+            self.assigned.remove(name);
         }
         self.context.replace_value(name, initial).is_some()
     }
@@ -252,6 +280,38 @@ impl Session {
         let old = self.context.replace_value(name, value);
         self.hidden.push(Hidden::Value(name, old));
         Ok(())
+    }
+
+    /// As `bind`, for a value that stands in for a global variable.
+    pub fn bind_setting(&mut self, name: Symbol, value: Expr) -> Result<()> {
+        self.check_value(name, &value)?;
+        let old = self.context.replace_value(name, Some(value));
+        self.hidden.push(Hidden::Setting(name, old));
+        Ok(())
+    }
+
+    /// Whether the name is a parameter or a variable of a block or a loop.
+    pub(super) fn is_local(&self, name: Symbol) -> bool {
+        self.hidden
+            .iter()
+            .rev()
+            .any(|hidden| matches!(hidden, Hidden::Value(own, _) if *own == name))
+    }
+
+    /// Runs `undo` when the innermost `scoped` ends, in whatever way.
+    pub fn on_leaving(&mut self, undo: impl FnOnce(&mut Session) + 'static) {
+        self.hidden.push(Hidden::Other(Box::new(undo)));
+    }
+
+    /// Hides what is assumed of a name, until the innermost `scoped` ends. What is assumed of it
+    /// meanwhile ends there too.
+    pub fn hide_facts(&mut self, name: Symbol) {
+        let is_about = move |fact: &mut Fact| fact.mentions(|own| own == name);
+        let old: Vec<_> = self.facts.assumed.extract_if(.., is_about).collect();
+        self.on_leaving(move |session| {
+            session.facts.assumed.retain_mut(|fact| !is_about(fact));
+            session.facts.assumed.extend(old);
+        });
     }
 
     /// Hides the functions and the array of a name, until the innermost `scoped` ends.
@@ -274,9 +334,20 @@ impl Session {
         while self.hidden.len() > mark {
             match self.hidden.pop() {
                 Some(Hidden::Value(name, old)) => drop(self.context.replace_value(name, old)),
-                Some(Hidden::Definitions(name, old)) => self.meanings_mut(name).own = *old,
+                Some(other) => self.restore_other(other),
                 None => {}
             }
+        }
+    }
+
+    #[inline(never)]
+    fn restore_other(&mut self, hidden: Hidden) {
+        match hidden {
+            Hidden::Value(name, old) | Hidden::Setting(name, old) => {
+                drop(self.context.replace_value(name, old))
+            }
+            Hidden::Definitions(name, old) => self.meanings_mut(name).own = *old,
+            Hidden::Other(undo) => undo(self),
         }
     }
 

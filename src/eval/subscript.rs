@@ -14,7 +14,21 @@ impl Session {
             return self.element(&base, &subscripts);
         }
         let subscripts = self.eval_arguments(node.args())?;
-        self.element(&self.subscripted(node.op()), &subscripts)
+        let base = match self.subscripted(node.op()) {
+            Expr::Symbol(name) if name == node.op() => self.symbolic_base(name)?,
+            base => base,
+        };
+        self.element(&base, &subscripts)
+    }
+
+    /// What `name[...]` is read from where the name has no list. A global `x` that is a number
+    /// leaves `x[1]` a variable of its own, but the name of a local one means nothing outside.
+    fn symbolic_base(&self, name: Symbol) -> Result {
+        match self.value(name).filter(|_| self.array(name).is_none()).map(Expr::general) {
+            Some(value) if !value.is_atom() || value.is_variable() => Ok(value),
+            Some(value) if self.is_local(name) => Err(EvalError::NotSubscriptable(value).into()),
+            _ => Ok(name.into()),
+        }
     }
 
     /// What `name[...]` refers to: the name's own array, or else its value.

@@ -3,19 +3,19 @@
 use indexmap::IndexMap;
 
 use crate::expr::polynomial::packed_derivative;
-use crate::expr::{Context, Expr, Formula, Head, Result, Role, Symbol, deeper, sym};
+use crate::expr::{ByName, Context, Expr, Formula, Head, Result, Role, Symbol, deeper, sym};
 
 /// What the user has said about the derivatives of names.
 #[derive(Default)]
 pub struct Dependencies {
     /// From `depends(y, x)`.
-    pub variables: IndexMap<Symbol, Vec<Expr>>,
+    pub variables: ByName<Vec<Expr>>,
     /// From `gradef(f(x), ...)`: the parameters, and the partial derivative by each.
-    pub gradients: IndexMap<Symbol, (Vec<Expr>, Vec<Expr>)>,
+    pub gradients: ByName<(Vec<Expr>, Vec<Expr>)>,
     /// From `gradef(y, x, ...)`: the derivative by each variable.
-    pub slopes: IndexMap<Symbol, IndexMap<Expr, Expr>>,
+    pub slopes: ByName<IndexMap<Expr, Expr>>,
     /// From `atvalue`: a call or its derivative at a point, and the value there.
-    pub values: IndexMap<Symbol, Vec<PointValue>>,
+    pub values: ByName<Vec<PointValue>>,
 }
 
 pub struct PointValue {
@@ -24,28 +24,16 @@ pub struct PointValue {
     pub value: Expr,
 }
 
+impl Dependencies {
+    pub fn forget(&mut self, name: Symbol) {
+        self.variables.remove(name);
+        self.gradients.remove(name);
+        self.slopes.remove(name);
+        self.values.remove(name);
+    }
+}
+
 impl Context {
-    pub fn forget_derivatives(&self, name: Symbol) {
-        let known = self.state::<Dependencies>();
-        let known = &mut *known.borrow_mut();
-        known.variables.shift_remove(&name);
-        known.gradients.shift_remove(&name);
-        known.slopes.shift_remove(&name);
-        known.values.shift_remove(&name);
-    }
-
-    pub fn names_with_derivatives(&self) -> Vec<Symbol> {
-        let known = self.state::<Dependencies>();
-        let known = known.borrow();
-        known
-            .variables
-            .keys()
-            .chain(known.gradients.keys())
-            .chain(known.values.keys())
-            .copied()
-            .collect()
-    }
-
     /// The value of `e` where each variable of the point has its value, all at once.
     pub fn at(&self, e: &Expr, point: &[(Expr, Expr)]) -> Result {
         let known = self.state::<Dependencies>();
@@ -54,7 +42,7 @@ impl Context {
         self.replace(&e.general(), &mut |part| {
             let known = known.borrow();
             let entries =
-                subject(part).and_then(|name| known.values.get(&name)).into_iter().flatten();
+                subject(part).and_then(|name| known.values.get(name)).into_iter().flatten();
             if let Some(entry) = entries.rev().find(|entry| {
                 entry.of == *part && entry.point.iter().all(|own| point.contains(own))
             }) {
@@ -126,12 +114,17 @@ impl Differentiation<'_> {
     /// `links` bounds the chain of dependencies, which may be circular.
     fn varies_within(&self, e: &Expr, links: usize) -> bool {
         e.any(&mut |part| {
-            let variables = || name_of(part).and_then(|name| self.known.variables.get(&name));
+            let variables = || name_of(part).and_then(|name| self.known.variables.get(name));
             part == self.x
+                || self.slope(part).is_some()
                 || (links > 0
                     && variables()
                         .is_some_and(|all| all.iter().any(|v| self.varies_within(v, links - 1))))
         })
+    }
+
+    fn slope(&self, e: &Expr) -> Option<&Expr> {
+        self.known.slopes.get(name_of(e)?)?.get(self.x)
     }
 
     fn of(&self, e: &Expr) -> Result {
@@ -171,6 +164,15 @@ impl Differentiation<'_> {
                 )
             }
             (sym::POWER, [base, exponent]) => self.of_power(e, base, exponent),
+            (sym::SUM | sym::PRODUCT | sym::LSUM, [_, index, limits @ ..])
+                if index == self.x && !limits.iter().any(|limit| self.varies(limit)) =>
+            {
+                Ok(Expr::ZERO)
+            }
+            (sym::DIFF, [of, orders @ ..]) if !orders.is_empty() => {
+                self.of_derivative(e, of, orders)
+            }
+            (sym::AT, [of, place]) => self.of_value_at(e, of, place),
             (sym::SUM | sym::LSUM, [term, rest @ ..])
                 if !rest.iter().any(|limit| self.varies(limit)) =>
             {
@@ -192,12 +194,51 @@ impl Differentiation<'_> {
     }
 
     fn of_variable(&self, e: &Expr) -> Result {
-        let name = name_of(e);
-        if let Some(slope) = name.and_then(|name| self.known.slopes.get(&name)?.get(self.x)) {
-            return Ok(slope.clone());
+        self.slope(e).map_or_else(
+            || self.through_variables(e, self.variables_of(e)),
+            |slope| Ok(slope.clone()),
+        )
+    }
+
+    fn variables_of(&self, e: &Expr) -> &[Expr] {
+        name_of(e).and_then(|name| self.known.variables.get(name)).map_or(&[], Vec::as_slice)
+    }
+
+    /// `e` is the derivative of `of`. Derivatives by independent variables commute, so that of
+    /// `'diff(q(t),t)` by `q(t)` is 0, as Lagrange's equations need it.
+    fn of_derivative(&self, e: &Expr, of: &Expr, orders: &[Expr]) -> Result {
+        let variables = self.variables_of(of);
+        let is_by_its_variables = orders.iter().step_by(2).all(|by| variables.contains(by));
+        if of != self.x && self.slope(of).is_none() && is_by_its_variables {
+            return self.through_variables(e, variables);
         }
-        let variables =
-            name.and_then(|name| self.known.variables.get(&name)).map_or(&[][..], Vec::as_slice);
+        if orders.iter().any(|order| self.varies(order)) && of != self.x {
+            return held(self.cx, e, self.x, &Expr::ONE);
+        }
+        let inner = self.of(of)?;
+        let by_each = |inner: Expr, pair: &[Expr]| match pair {
+            _ if inner.is_number() => Ok(Expr::ZERO),
+            [by, order] => held(self.cx, &inner, by, order),
+            _ => held(self.cx, &inner, &pair[0], &Expr::ONE),
+        };
+        orders.chunks(2).try_fold(inner, by_each)
+    }
+
+    /// The variables of the point are bound.
+    fn of_value_at(&self, e: &Expr, of: &Expr, place: &Expr) -> Result {
+        let pair = |equation: &Expr| {
+            equation.binary(sym::EQUAL).map(|(x, value)| (x.clone(), value.clone()))
+        };
+        let point = place.items_or_self().iter().map(pair).collect::<Option<Vec<_>>>();
+        match point.filter(|point| !point.iter().any(|(_, value)| self.varies(value))) {
+            Some(point) if point.iter().any(|(x, _)| x == self.x) => Ok(Expr::ZERO),
+            Some(point) => self.cx.at(&self.of(of)?, &point),
+            None => held(self.cx, e, self.x, &Expr::ONE),
+        }
+    }
+
+    /// By the chain rule, for what depends on these variables.
+    fn through_variables(&self, e: &Expr, variables: &[Expr]) -> Result {
         if variables.contains(self.x) {
             return held(self.cx, e, self.x, &Expr::ONE);
         }
@@ -248,7 +289,7 @@ impl Differentiation<'_> {
 
     fn of_call(&self, call: &Expr, function: Symbol, args: &[Expr]) -> Result {
         let cx = self.cx;
-        let partials = match (self.known.gradients.get(&function), args) {
+        let partials = match (self.known.gradients.get(function), args) {
             (Some((parameters, partials)), _)
                 if parameters.len() == args.len() && partials.len() == args.len() =>
             {

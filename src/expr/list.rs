@@ -223,6 +223,11 @@ impl List {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Equal for the clones of a list, and for no other list while it lives.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
     #[inline]
     pub(super) fn depth(&self) -> u16 {
         self.0.depth.get()

@@ -4,6 +4,7 @@ mod anatomy;
 mod arithmetic;
 mod array;
 mod build;
+mod by_name;
 mod context;
 pub mod cyclotomic;
 pub mod derivative;
@@ -30,6 +31,7 @@ mod value;
 
 pub use arithmetic::nested_sums;
 pub use array::{Array, ArrayError, Storage};
+pub use by_name::ByName;
 pub use context::{Context, Rule, RuleFn};
 pub use error::{Error, MathError, Result, Wanted};
 pub use footprint::Footprint;

@@ -27,6 +27,9 @@ impl Context {
         if let Some(new) = replacement(e)? {
             return Ok(new);
         }
+        if let Some(replaced) = self.replace_around_bound(e, replacement)? {
+            return Ok(replaced);
+        }
         if e.holds_code() {
             return self.replace_in_code(e, replacement);
         }
@@ -37,6 +40,62 @@ impl Context {
             }
             None => self.map_args(e, |part| self.replace(part, replacement)),
         }
+    }
+
+    /// The index of a sum, the parameter of a function and their kin can be renamed, but take no
+    /// other value. `None` if `e` binds nothing that would get one.
+    fn replace_around_bound(
+        &self,
+        e: &Expr,
+        replacement: &mut dyn FnMut(&Expr) -> Result<Option<Expr>>,
+    ) -> Result<Option<Expr>> {
+        let Some(node) = e.as_node().filter(|node| node.role() != Role::Subscript) else {
+            return Ok(None);
+        };
+        let left_sides = |place: &Expr| {
+            place
+                .items_or_self()
+                .iter()
+                .filter_map(|e| Some(e.binary(sym::EQUAL)?.0.clone()))
+                .collect()
+        };
+        let bound: Vec<Expr> = match (node.op(), node.len()) {
+            (sym::SUM | sym::PRODUCT | sym::INTEGRATE, 4) | (sym::LSUM, 3) => vec![node.arg(1)],
+            (sym::AT, 2) => left_sides(&node.arg(1)),
+            (sym::LAMBDA, 2..) => node.arg(0).items_or_self(),
+            _ => return Ok(None),
+        };
+        let mut kept = Vec::new();
+        for variable in bound {
+            if replacement(&variable)?.is_some_and(|new| !new.is_variable()) {
+                kept.push(variable);
+            }
+        }
+        if kept.is_empty() {
+            return Ok(None);
+        }
+        let mut inside =
+            |part: &Expr| if kept.contains(part) { Ok(None) } else { replacement(part) };
+        if e.holds_code() {
+            return self.replace_in_code(e, &mut inside).map(Some);
+        }
+        let mut args = node.args().to_vec();
+        let scope = if node.op() == sym::AT { 1 } else { 2 };
+        for arg in &mut args[..scope] {
+            *arg = self.replace(arg, &mut inside)?;
+        }
+        for arg in &mut args[scope..] {
+            *arg = match node.op() {
+                sym::AT => self.replace(arg, &mut |part| match part.binary(sym::EQUAL) {
+                    Some((x, value)) => {
+                        Ok(Some(Expr::equation(x.clone(), self.replace(value, replacement)?)))
+                    }
+                    None => Ok(None),
+                })?,
+                _ => self.replace(arg, replacement)?,
+            };
+        }
+        self.build(node.head(), args).map(Some)
     }
 
     /// Like `replace`, but simplifies nothing.

@@ -105,13 +105,21 @@ impl Symbol {
         NAMES.with_borrow(|names| names.by_number[self.index()].1.clone())
     }
 
-    /// A new symbol that prints like this one, and is ordered by `rank` before its name.
+    /// Another symbol that prints like this one, and is ordered by `rank` before its name.
     pub fn ranked(self, rank: i32) -> Symbol {
         let entry = (rank, self.name());
         NAMES.with_borrow_mut(|names| {
-            names.by_number.push(entry);
-            Symbol(names.by_number.len() as u32 - 1)
+            let known = names.by_number.iter().position(|own| *own == entry);
+            Symbol(known.unwrap_or_else(|| {
+                names.by_number.push(entry);
+                names.by_number.len() - 1
+            }) as u32)
         })
+    }
+
+    /// 0, unless `ranked` made the symbol.
+    pub fn rank(self) -> i32 {
+        NAMES.with_borrow(|names| names.by_number[self.index()].0)
     }
 
     /// The canonical order among names.

@@ -5,18 +5,35 @@ use rand_mt::Mt;
 use super::Integer;
 
 /// A Mersenne twister MT19937. The default has the generator's standard seed, as Maxima does.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RandomState(Mt);
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RandomState {
+    twister: Mt,
+    seed: u32,
+    draws: u64,
+}
+
+impl Default for RandomState {
+    fn default() -> RandomState {
+        RandomState::from_seed(&i64::from(Mt::DEFAULT_SEED).into())
+    }
+}
 
 impl RandomState {
     /// The seed counts modulo 2^32.
     pub fn from_seed(seed: &Integer) -> RandomState {
-        RandomState(Mt::new(seed.mod_floor(&(1i64 << 32).into()).low_limb() as u32))
+        let seed = seed.mod_floor(&(1i64 << 32).into()).low_limb() as u32;
+        RandomState { twister: Mt::new(seed), seed, draws: 0 }
+    }
+
+    /// The seed, and how many outputs of 32 bits have been drawn since.
+    pub fn origin(&self) -> (u32, u64) {
+        (self.seed, self.draws)
     }
 
     /// Up to two outputs of 32 bits, the first of them lowest.
     fn limb(&mut self, outputs: u64) -> u64 {
-        (0..outputs.min(2)).map(|index| u64::from(self.0.next_u32()) << (32 * index)).sum()
+        self.draws += outputs.min(2);
+        (0..outputs.min(2)).map(|index| u64::from(self.twister.next_u32()) << (32 * index)).sum()
     }
 
     /// A number in [0, bound) for a positive bound: the fewest outputs that cover it, reduced.

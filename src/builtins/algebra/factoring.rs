@@ -2,6 +2,7 @@
 
 use super::exactly;
 use crate::eval::{Builtin, Session};
+use crate::expr::polynomial::Declarations;
 use crate::expr::{Expr, Result, opt};
 use crate::symbolic::algebra::{self, Factoring};
 
@@ -48,6 +49,10 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn factor(s: &mut Session, e: &Expr, method: Factoring) -> Result {
+    let _suspension = match method {
+        Factoring::Extended(minimal) => Some(Declarations::suspend(s, minimal)),
+        _ => None,
+    };
     exactly(s, |s| algebra::factored(s, e, method))
 }
 

@@ -83,7 +83,7 @@ fn depends(s: &mut Session, args: &[Expr]) -> Result {
 fn add_dependencies(cx: &Context, name: Symbol, variables: &[Expr]) -> Expr {
     let known = cx.state::<Dependencies>();
     let known = &mut known.borrow_mut().variables;
-    let own = known.entry(name).or_default();
+    let own = known.get_or_default(name);
     own.retain(|variable| !variables.contains(variable));
     own.splice(..0, variables.iter().cloned());
     Expr::simplified(name, own.clone())
@@ -93,7 +93,7 @@ fn dependencies(s: &Session) -> Expr {
     let known = s.state::<Dependencies>();
     let known = known.borrow();
     Expr::list(
-        known.variables.iter().map(|(&name, variables)| Expr::simplified(name, variables.clone())),
+        known.variables.iter().map(|(name, variables)| Expr::simplified(name, variables.clone())),
     )
 }
 
@@ -102,7 +102,7 @@ fn gradef(s: &mut Session, args: &[Expr]) -> Result {
     if let [Expr::Symbol(name), x, slope] = args {
         let (x, slope) = (x.want_variable()?, s.eval(slope)?);
         add_dependencies(s, *name, std::slice::from_ref(&x));
-        known.borrow_mut().slopes.entry(*name).or_default().insert(x, slope);
+        known.borrow_mut().slopes.get_or_default(*name).insert(x, slope);
         return Ok(args[0].clone());
     }
     let call = args[0].as_node().ok_or_else(|| Wanted::Call.but_found(&args[0]))?;
@@ -122,7 +122,7 @@ fn point(equations: &Expr) -> Result<Vec<(Expr, Expr)>> {
 fn atvalue(s: &mut Session, args: &[Expr]) -> Result {
     let name = subject(&args[0]).ok_or_else(|| Wanted::Call.but_found(&args[0]))?;
     let entry = PointValue { of: args[0].clone(), point: point(&args[1])?, value: args[2].clone() };
-    s.state::<Dependencies>().borrow_mut().values.entry(name).or_default().push(entry);
+    s.state::<Dependencies>().borrow_mut().values.get_or_default(name).push(entry);
     Ok(args[2].clone())
 }
 

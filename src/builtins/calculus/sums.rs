@@ -40,25 +40,30 @@ fn over_range(s: &mut Session, op: Symbol, args: &[Expr]) -> Result {
     let span = s.sub(&high, &low)?;
     let span = if span.is_number() || span.is_bag() { span } else { s.expand(&span)? };
     let Some(last) = span.exact_value().map(|span| span.floor()) else {
-        let known = s.facts.assumed.len();
-        let bound = Expr::simplified(sym::GREATER_EQUAL, [index.into(), low.clone()]);
-        if low.is_number() {
-            let (difference, context) = (s.sub(&index.into(), &low)?, s.current_context());
-            s.facts.assumed.push(Fact {
-                statement: bound,
-                difference,
-                signs: Signs::NOT_NEGATIVE,
-                context,
-            });
-        }
-        let body = s.protected(|s| free_body(s, &args[0], index));
-        s.facts.assumed.truncate(known);
-        let body = body?;
+        let body = s.scoped(|s| {
+            if low.is_number() {
+                assume_from(s, index, &low)?;
+            }
+            free_body(s, &args[0], index)
+        })?;
         return s.build(Head::noun(op), vec![body, index.into(), low, high]);
     };
     let count = if last.is_negative() { 0 } else { Expr::Int(last).want_i64()? as usize + 1 };
     let combine = if op == sym::SUM { Context::sum_of } else { Context::product_of };
     accumulate(s, &args[0], index, count, combine, |cx, offset| cx.add(&low, &offset.into()))
+}
+
+/// Until the scope ends, the index is at least `low`, whatever is assumed of that name outside.
+fn assume_from(s: &mut Session, index: Symbol, low: &Expr) -> Result<()> {
+    let statement = Expr::simplified(sym::GREATER_EQUAL, [index.into(), low.clone()]);
+    let difference = s.sub(&index.into(), low)?;
+    if matches!(s.sign(&difference)?, Signs::NEGATIVE | Signs::NOT_POSITIVE | Signs::ZERO) {
+        s.hide_facts(index);
+    }
+    let (signs, context) = (Signs::NOT_NEGATIVE, s.current_context());
+    s.facts.assumed.push(Fact { statement: statement.clone(), difference, signs, context });
+    s.on_leaving(move |s| s.facts.assumed.retain(|fact| !fact.statement.is_identical(&statement)));
+    Ok(())
 }
 
 fn free_body(s: &mut Session, body: &Expr, index: Symbol) -> Result {
@@ -119,7 +124,17 @@ fn nusum(s: &mut Session, args: &[Expr]) -> Result {
         return Ok(sum);
     }
     let closed = summation::closed_form(s, &args)?;
-    s.call_named("factor", &[closed])
+    let span = s.expand(&s.sub(&args[3], &args[2])?)?.as_i64();
+    let Some(last) = span.filter(|_| closed.any(&mut |part| part.is_call(sym::SUM))) else {
+        return s.call_named("factor", &[closed]);
+    };
+    // Without a closed form, a range of known length is added up.
+    let term = |offset: i64| {
+        checkpoint();
+        s.substitute(&s.add(&args[2], &Expr::int(offset))?, &args[1], &args[0])
+    };
+    crate::expr::List::require_room(last as f64);
+    s.sum((0..=last).map(term).collect::<Result<Vec<_>>>()?)
 }
 
 fn unsum(s: &mut Session, args: &[Expr]) -> Result {

@@ -51,6 +51,10 @@ pub const BUILTINS: &[Builtin] = &[
 #[derive(Default)]
 struct TypedArrays(Vec<Weak<Array>>);
 
+pub fn has_type(s: &Session, array: &Rc<Array>) -> bool {
+    s.state::<TypedArrays>().borrow().0.iter().any(|typed| typed.as_ptr() == Rc::as_ptr(array))
+}
+
 fn named_arrays(s: &Session) -> Vec<Symbol> {
     s.defined_names().filter(|&name| s.array(name).is_some()).collect()
 }
@@ -120,12 +124,7 @@ fn arrayinfo(s: &mut Session, args: &[Expr]) -> Result {
     let is_named = args[0].as_symbol().is_some_and(|name| s.array(name).is_some());
     let given = if is_named { args[0].clone() } else { s.eval(&args[0])? };
     let array = resolve(s, &given)?;
-    let is_typed = s
-        .state::<TypedArrays>()
-        .borrow()
-        .0
-        .iter()
-        .any(|typed| typed.as_ptr() == Rc::as_ptr(&array));
+    let is_typed = has_type(s, &array);
     let keys = || array.entries().into_iter().map(|(key, _)| key);
     let (kind, rank, details) = match &*array.storage() {
         Storage::Declared { sizes, .. } => {

@@ -12,6 +12,8 @@ mod searching;
 mod sets;
 mod statistics;
 
+pub(super) use arrays::has_type;
+
 use crate::eval::Topic;
 use crate::expr::{Context, Expr, Parts, Result};
 

@@ -34,8 +34,8 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The script file that is running, or `false`."),
 ];
 
-/// The version of what `save` writes, as it stands in the first line of the file.
-pub const FORMAT: u32 = 1;
+/// The latest version of what `save` writes, as it stands in the first line of the file.
+const FORMAT: u32 = 2;
 pub const FORMAT_LEAD: &str = "/* Twiddle save format ";
 
 const MAX_NESTED_LOADS: usize = 100;

@@ -1,5 +1,6 @@
 //! TeX for values, and the user's own notation in it.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::builtins::files::{Mode, write_to};
@@ -79,6 +80,37 @@ pub fn formula(s: &mut Session, e: &Expr) -> Result<String> {
         Ok(s.bare_text(&text))
     };
     Typesetter { style, rules: &rules, apply: &mut apply }.tex(e)
+}
+
+/// The calls that set the user's notations again: each function with its arguments.
+pub(super) fn notation_calls(s: &Session) -> Vec<(&'static str, Vec<Expr>)> {
+    let Notations { rules, environments } = s.state::<Notations>().borrow().clone();
+    let arguments = |rule| match rule {
+        TexRule::Word(text) => vec![Expr::string(text)],
+        TexRule::Function(function) => vec![function],
+        TexRule::Operator { text, fixity: Fixity::Matchfix { closing }, separator } => {
+            vec![Expr::list([text, closing, separator].map(Expr::string)), Expr::symbol("matchfix")]
+        }
+        TexRule::Operator { text, fixity, .. } => {
+            let kind = match fixity {
+                Fixity::Prefix { .. } => "prefix",
+                Fixity::Postfix { .. } => "postfix",
+                Fixity::Infix { .. } => "infix",
+                Fixity::Nary { .. } => "nary",
+                Fixity::Nofix | Fixity::Matchfix { .. } => "nofix",
+            };
+            vec![Expr::string(text), Expr::symbol(kind)]
+        }
+    };
+    let rules = rules.into_iter().sorted_by_key(|(name, _)| name.name());
+    let rules = rules.map(|(name, rule)| ("texput", [vec![name.into()], arguments(rule)].concat()));
+    let environments = environments.into_iter().sorted_by_key(|(op, _)| op.map(Symbol::name));
+    let environments = environments.map(|(op, texts)| {
+        let function =
+            if op.is_some() { "set_tex_environment" } else { "set_tex_environment_default" };
+        (function, op.map(Expr::from).into_iter().chain(texts.map(Expr::string)).collect())
+    });
+    rules.chain(environments).collect()
 }
 
 fn is_definition(op: Option<Symbol>) -> bool {

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Result, Symbol, sym};
+use crate::expr::derivative::Dependencies;
+use crate::expr::{ByName, Expr, Result, Symbol, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("declare(names, features, ...)", declare)
@@ -13,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Whether `e` is known to have a feature.")
         .examples(&[("declare(n, even)$ featurep(n+1, odd)", "true")]),
     Builtin::form("remove(names, features, ...)", remove)
-        .about("Takes features from names, or their `value`, `function`, `array`, `op` or `dependency`.")
+        .about("Takes features from names, or their `value`, `function`, `array`, `op`, `alias`, `dependency`, `gradef`, `atvalue` or `matchdeclare`.")
         .examples(&[("declare(n, integer)$ remove(n, integer)$ featurep(n, integer)", "false")]),
     Builtin::function("put(name, value, key)", put)
         .about("Attaches a value to a name under a key.")
@@ -92,7 +93,7 @@ enum DeclarationError {
 
 /// What `put` has attached to each name.
 #[derive(Default)]
-pub(super) struct Attached(pub IndexMap<Symbol, IndexMap<Expr, Expr>>);
+pub struct Attached(pub ByName<IndexMap<Expr, Expr>>);
 
 fn pairs(args: &[Expr]) -> Result<Vec<(Symbol, Symbol)>> {
     if args.len() % 2 == 1 {
@@ -125,7 +126,7 @@ fn declare(s: &mut Session, args: &[Expr]) -> Result {
             "mainvar" => s.warn(DeclarationError::MainVariable),
             _ => {}
         }
-        let features = s.facts.declared.entry(name).or_default();
+        let features = s.facts.declared.get_or_default(name);
         let clashes = |&earlier: &Symbol| {
             CLASHES.contains(&(earlier, feature)) || CLASHES.contains(&(feature, earlier))
         };
@@ -174,15 +175,27 @@ fn featurep(s: &mut Session, args: &[Expr]) -> Result {
 
 fn remove(s: &mut Session, args: &[Expr]) -> Result {
     for (name, feature) in pairs(args)? {
-        let names = if name == sym::ALL { names_with_properties(s) } else { vec![name] };
+        let names = if name == sym::ALL { super::properties::names(s) } else { vec![name] };
         for name in names {
             match &*feature.name() {
                 "value" => drop(s.remove_value(name)),
                 "function" | "macro" => drop(s.remove_function(name)),
                 "array" => s.set_array(name, None),
                 "op" | "operator" => drop(s.operators.remove(&name.name())),
-                "dependency" | "gradef" | "atvalue" => s.forget_derivatives(name),
-                _ => s.facts.declared.entry(name).or_default().retain(|&own| own != feature),
+                "dependency" => drop(s.state::<Dependencies>().borrow_mut().variables.remove(name)),
+                "atvalue" => drop(s.state::<Dependencies>().borrow_mut().values.remove(name)),
+                "gradef" | "grad" | "atomgrad" => {
+                    s.state::<Dependencies>().borrow_mut().gradients.remove(name);
+                    s.state::<Dependencies>().borrow_mut().slopes.remove(name);
+                }
+                "matchdeclare" => drop(s.rules.declared.shift_remove(&name)),
+                "alias" => s.aliases.retain(|&new, &mut old| new != name && old != name),
+                _ => s
+                    .facts
+                    .declared
+                    .get_mut(name)
+                    .into_iter()
+                    .for_each(|features| features.retain(|&own| own != feature)),
             }
         }
     }
@@ -194,32 +207,31 @@ fn put(s: &mut Session, args: &[Expr]) -> Result {
     s.state::<Attached>()
         .borrow_mut()
         .0
-        .entry(name)
-        .or_default()
+        .get_or_default(name)
         .insert(args[2].clone(), value.clone());
     Ok(value)
 }
 
 fn get(s: &mut Session, args: &[Expr]) -> Result {
     let (name, attached) = (args[0].want_function_name()?, s.state::<Attached>());
-    let value = attached.borrow().0.get(&name).and_then(|values| values.get(&args[1]).cloned());
+    let value = attached.borrow().0.get(name).and_then(|values| values.get(&args[1]).cloned());
     Ok(value.unwrap_or(Expr::FALSE))
 }
 
 fn rem(s: &mut Session, args: &[Expr]) -> Result {
     let (name, attached) = (args[0].want_function_name()?, s.state::<Attached>());
     let removed =
-        attached.borrow_mut().0.get_mut(&name).and_then(|values| values.shift_remove(&args[1]));
+        attached.borrow_mut().0.get_mut(name).and_then(|values| values.shift_remove(&args[1]));
     Ok(if removed.is_some() { Expr::DONE } else { Expr::FALSE })
 }
 
-fn names_with_properties(s: &Session) -> Vec<Symbol> {
+pub(super) fn names_with_properties(s: &Session) -> Vec<Symbol> {
     let attached = s.state::<Attached>();
     let attached = attached.borrow();
     let declared =
-        s.facts.declared.iter().filter(|(_, features)| !features.is_empty()).map(|(name, _)| *name);
+        s.facts.declared.iter().filter(|(_, features)| !features.is_empty()).map(|(name, _)| name);
     let with_values =
-        attached.0.iter().filter(|(_, values)| !values.is_empty()).map(|(name, _)| *name);
+        attached.0.iter().filter(|(_, values)| !values.is_empty()).map(|(name, _)| name);
     itertools::Itertools::unique(declared.chain(with_values)).collect()
 }
 
@@ -238,7 +250,7 @@ fn properties(s: &mut Session, args: &[Expr]) -> Result {
         kinds.into_iter().filter(|(holds, _)| *holds).map(|(_, kind)| shown(kind)).collect();
     found.extend(s.facts.features(name).iter().map(|&feature| Expr::from(feature)));
     if let Some(values) =
-        s.state::<Attached>().borrow().0.get(&name).filter(|values| !values.is_empty())
+        s.state::<Attached>().borrow().0.get(name).filter(|values| !values.is_empty())
     {
         found.push(Expr::list(
             std::iter::once(Expr::string("user properties")).chain(values.keys().cloned()),
@@ -250,5 +262,5 @@ fn properties(s: &mut Session, args: &[Expr]) -> Result {
 fn propvars(s: &mut Session, args: &[Expr]) -> Result {
     let feature = args[0].want_symbol()?;
     let having = s.facts.declared.iter().filter(|(_, features)| features.contains(&feature));
-    Ok(Expr::list(having.map(|(&name, _)| name.into())))
+    Ok(Expr::list(having.map(|(name, _)| name.into())))
 }

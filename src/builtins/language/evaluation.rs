@@ -2,7 +2,7 @@
 
 use crate::eval::{Body, Builtin, Nouns, NumericValues, Session};
 use crate::expr::enclosure::{Format, is_exact_constant};
-use crate::expr::{Expr, MathError, Result, Role, Symbol, deeper, opt, sym};
+use crate::expr::{Expr, Head, MathError, Result, Role, Symbol, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("ev(e, ...)", ev)
@@ -109,6 +109,7 @@ impl Setting {
     fn read(&mut self, s: &mut Session, code: &Expr) -> Result<()> {
         if let Some((target, value)) = code.binary(sym::EQUAL).or(code.binary(sym::ASSIGN)) {
             let target = match target.head() {
+                Some(head) if head == Head::noun(sym::QUOTE) => s.eval(target)?,
                 Some(head) if head.role == Role::Subscript => {
                     let subscripts = s.eval_all(&target.args())?;
                     s.build(head, subscripts)?
@@ -281,7 +282,7 @@ fn ev(s: &mut Session, args: &[Expr]) -> Result {
             };
         }
         for (name, value) in &setting.values {
-            s.bind(*name, Some(value.clone()))?;
+            s.bind_setting(*name, value.clone())?;
         }
         let nouns = match &setting.verbs[..] {
             _ if setting.all_verbs => Nouns::All,
@@ -332,7 +333,10 @@ fn with_variables_replaced(
         kept.extend(args.iter().skip(1).filter_map(|flag| flag.binary(sym::EQUAL)?.0.as_symbol()));
     }
     let replaced = deeper(|| {
-        let is_target = |position| head.op == if position == 0 { sym::ASSIGN } else { sym::EV };
+        let is_target = |position| match position {
+            0 => head.op == sym::ASSIGN || head == Head::noun(sym::APPLY),
+            _ => head.op == sym::EV,
+        };
         let replace = |(position, arg): (usize, &Expr)| {
             if is_target(position) {
                 arg.clone()

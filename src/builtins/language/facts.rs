@@ -197,7 +197,7 @@ fn forget(s: &mut Session, args: &[Expr]) -> Result {
         let comparisons = comparisons(s, code)?;
         for comparison in &comparisons {
             if let Some((Expr::Symbol(name), feature)) = comparison.binary(Symbol::new("kind")) {
-                s.facts.declared.entry(*name).or_default().retain(|&own| !feature.is_symbol(own));
+                s.facts.declared.get_or_default(*name).retain(|&own| !feature.is_symbol(own));
                 continue;
             }
             let gone = fact(s, comparison)?;
@@ -219,7 +219,7 @@ fn facts(s: &mut Session, args: &[Expr]) -> Result {
         .map_or(Some(s.current_context()), |about| about.as_symbol().filter(is_context));
     let assumed =
         s.facts.assumed.iter().filter(|fact| context.is_none_or(|context| fact.context == context));
-    let declared = s.facts.declared.iter().flat_map(|(&name, features)| {
+    let declared = s.facts.declared.iter().flat_map(|(name, features)| {
         features.iter().map(move |&feature| {
             Expr::simplified(Symbol::new("kind"), [name.into(), feature.into()])
         })

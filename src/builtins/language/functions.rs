@@ -23,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Prints the definitions of these functions, or of `all`.")
         .examples(&[("f(x) := x^2$ dispfun(f)", "[%t1]")]),
     Builtin::form("local(...)", local)
-        .about("Hides the functions and arrays of these names until the block or the call ends.")
+        .about("Hides the functions, arrays, dependencies, facts and properties of these names until the block or the call ends.")
         .examples(&[("f(x) := 1$ [block(local(f), f(x) := 2, f(0)), f(0)]", "[2,1]")]),
     Builtin::form("remfunction(...)", remfunction)
         .about("Removes the definitions of these functions, or of `all`.")
@@ -105,7 +105,7 @@ fn dispfun(s: &mut Session, args: &[Expr]) -> Result {
 
 fn local(s: &mut Session, args: &[Expr]) -> Result {
     for name in args {
-        s.hide_definitions(name.want_function_name()?);
+        super::properties::hide(s, name.want_function_name()?);
     }
     Ok(Expr::DONE)
 }

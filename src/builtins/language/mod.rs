@@ -14,10 +14,14 @@ mod names;
 mod operators;
 mod parts;
 mod printing;
+mod properties;
 mod restructuring;
 mod rules;
 mod structures;
 mod substitution;
+
+pub(super) use declarations::Attached;
+pub(super) use structures::Templates;
 
 use crate::eval::Topic;
 

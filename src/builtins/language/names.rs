@@ -1,10 +1,15 @@
 //! Listing and removing what names stand for, and the labels of statements.
 
-use super::declarations::Attached;
+use rustc_hash::FxHashSet;
+
+use super::declarations::names_with_properties;
 use super::functions::defined;
-use super::structures::Templates;
-use crate::eval::{Body, Builtin, Kind, LabelKind, NumericValues, Session, Structure};
-use crate::expr::{Expr, Result, Role, Storage, Symbol, Wanted, sym};
+use super::properties;
+use crate::eval::{Body, Builtin, Kind, LabelKind, Session, Structure};
+use crate::expr::derivative::Dependencies;
+use crate::expr::polynomial::Declarations;
+use crate::expr::sign::Facts;
+use crate::expr::{Expr, Result, Role, Storage, Symbol, Wanted, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("kill(...)", kill)
@@ -76,7 +81,9 @@ fn alias(s: &mut Session, args: &[Expr]) -> Result {
     let mut made = Vec::new();
     for pair in args.chunks(2) {
         let (new, old) = (pair[0].want_symbol()?, pair.get(1).unwrap_or(&pair[0]).want_symbol()?);
-        s.aliases.insert(new, old);
+        if new != old {
+            s.aliases.insert(new, old);
+        }
         made.push(new.into());
     }
     Ok(Expr::list(made))
@@ -106,43 +113,24 @@ fn nth_last(s: &mut Session, args: &[Expr]) -> Result {
     Ok(value.ok_or(NoSuchOutput(back))?.clone())
 }
 
-fn kill_name(s: &mut Session, name: Symbol) {
-    if s.builtin_variable(name).is_none() {
-        s.remove_value(name);
-    }
-    s.remove_function(name);
-    s.set_array(name, None);
-    s.operators.remove(&name.name());
-    s.aliases.retain(|&new, &mut old| new != name && old != name);
-    s.facts.declared.shift_remove(&name);
-    s.facts.assumed.retain(|fact| !fact.statement.contains(&name.into()));
-    s.forget_derivatives(name);
-    s.rules.declared.shift_remove(&name);
-    s.rules.retain(|own, rule| own != name && rule.operator() != Some(name));
-    s.state::<NumericValues>().borrow_mut().0.remove(&name);
-    s.state::<Attached>().borrow_mut().0.shift_remove(&name);
-    s.state::<Templates>().borrow_mut().0.shift_remove(&name);
-}
-
 fn kill_all_but(s: &mut Session, kept: &[Expr]) {
     let mut names: Vec<Symbol> = s.user_variables().chain(s.defined_names()).collect();
-    names.extend(s.facts.declared.keys().chain(s.aliases.keys()));
-    names.extend(s.operators.iter().map(|(name, _)| Symbol::new(name)));
-    names.extend(s.state::<Attached>().borrow().0.keys());
-    names.extend(s.state::<Templates>().borrow().0.keys());
-    names.extend(s.names_with_derivatives());
-    names.extend(s.rules.declared.keys().chain(s.rules.named().keys()));
-    s.rules.monomial.clear();
-    names.extend(s.state::<NumericValues>().borrow().0.keys());
+    names.extend(properties::names(s));
     names.extend(s.remove_labels(kept));
-    names
-        .into_iter()
-        .filter(|&name| !kept.contains(&name.into()))
-        .for_each(|name| kill_name(s, name));
+    let is_kept: FxHashSet<Symbol> = kept.iter().filter_map(Expr::as_symbol).collect();
+    names.retain(|name| !is_kept.contains(name));
+    properties::kill(s, &names);
+    s.rules.monomial.clear();
     s.facts.assumed.retain(|fact| kept.iter().any(|name| fact.statement.contains(name)));
+    Declarations::retain(s, |variable| kept.contains(variable));
+    if kept.is_empty() {
+        s.facts = Facts::default();
+        s.remove_value(opt::CONTEXT.symbol);
+    }
 }
 
 fn kill(s: &mut Session, args: &[Expr]) -> Result {
+    let mut names = Vec::new();
     for target in args {
         match target.head() {
             Some(head) if &*head.op.name() == "allbut" => kill_all_but(s, &target.args()),
@@ -150,26 +138,30 @@ fn kill(s: &mut Session, args: &[Expr]) -> Result {
             Some(head) if head.op == sym::FIELD => kill_field(s, target)?,
             Some(head) if head.op == sym::LIST => drop(kill(s, &target.args())?),
             _ if target.is_number() => {}
-            _ => kill_named(s, target.want_function_name()?),
+            _ if target.is_symbol(sym::ALL) => kill_all_but(s, &[]),
+            _ => names.extend(group(s, target.want_function_name()?)),
         }
     }
+    properties::kill(s, &names);
     Ok(Expr::DONE)
 }
 
-fn kill_named(s: &mut Session, name: Symbol) {
-    let names: Vec<Symbol> = match &*name.name() {
-        "all" => return kill_all_but(s, &[]),
+/// The names that a word such as `values` stands for, or else the name itself.
+fn group(s: &mut Session, name: Symbol) -> Vec<Symbol> {
+    let known = s.state::<Dependencies>();
+    let known = known.borrow();
+    match &*name.name() {
         "values" => s.user_variables().collect(),
         "functions" => defined(s, Kind::Function),
         "macros" => defined(s, Kind::Macro),
         "arrays" => s.defined_names().filter(|&name| s.array(name).is_some()).collect(),
         "rules" => s.rules.named().keys().copied().collect(),
-        "props" => s.facts.declared.keys().copied().collect(),
-        "dependencies" | "gradefs" => s.names_with_derivatives(),
+        "props" => names_with_properties(s),
+        "dependencies" => known.variables.names().collect(),
+        "gradefs" => known.gradients.names().chain(known.slopes.names()).collect(),
         "labels" => s.remove_labels(&[]),
         _ => vec![name],
-    };
-    names.into_iter().for_each(|name| kill_name(s, name));
+    }
 }
 
 fn kill_element(s: &mut Session, name: Symbol, subscripts: &[Expr]) -> Result<()> {

@@ -1,9 +1,7 @@
 //! Records with named fields.
 
-use indexmap::IndexMap;
-
 use crate::eval::{Builtin, Session, Structure};
-use crate::expr::{Expr, Result, Symbol, Wanted, sym};
+use crate::expr::{ByName, Expr, Result, Symbol, Wanted, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::form("defstruct(template, ...)", defstruct)
@@ -12,7 +10,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::form("new(structure)", new)
         .about("A new instance of a structure: `new(point)`, or `new(point(1, 2))` with its values.")
         .examples(&[("defstruct(point(x, y = 0))$ new(point)", "point(x,0)")]),
-    Builtin::report("structures", |s| Expr::list(s.state::<Templates>().borrow().0.values().map(Template::shown)))
+    Builtin::report("structures", |s| Expr::list(s.state::<Templates>().borrow().0.iter().map(|(_, template)| template.shown())))
         .about("The structures that have been defined."),
 ];
 
@@ -25,12 +23,13 @@ enum StructureError {
 }
 
 #[derive(Default)]
-pub(super) struct Templates(pub IndexMap<Symbol, Template>);
+pub struct Templates(pub ByName<Template>);
 
 #[derive(Clone)]
-pub(super) struct Template {
+pub struct Template {
     name: Symbol,
-    fields: Vec<(Symbol, Expr)>,
+    /// Each with its first value, which is its own name if it has none.
+    pub fields: Vec<(Symbol, Expr)>,
 }
 
 impl Template {
@@ -59,7 +58,7 @@ fn defstruct(s: &mut Session, args: &[Expr]) -> Result {
 
 fn new(s: &mut Session, args: &[Expr]) -> Result {
     let name = args[0].head().map_or_else(|| args[0].want_symbol(), |head| Ok(head.op))?;
-    let template = s.state::<Templates>().borrow().0.get(&name).cloned();
+    let template = s.state::<Templates>().borrow().0.get(name).cloned();
     let (fields, mut values): (Vec<_>, Vec<_>) =
         template.ok_or(StructureError::Undefined(name))?.fields.into_iter().unzip();
     if !args[0].is_atom() {

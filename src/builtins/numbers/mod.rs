@@ -16,6 +16,8 @@ mod sequences;
 mod units;
 mod zeta;
 
+pub(super) use finite_fields::setting::{current_field, field_recipe};
+
 use crate::eval::Topic;
 use crate::expr::Expr;
 

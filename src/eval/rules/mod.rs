@@ -4,12 +4,13 @@ mod monomials;
 mod pattern;
 
 pub use monomials::MonomialRule;
+pub use pattern::Pattern;
 
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use self::pattern::{Bindings, Pattern};
+use self::pattern::Bindings;
 use super::{EvalError, Session};
 use crate::expr::{Expr, Result, Symbol, deeper};
 use crate::limits::checkpoint;

@@ -26,12 +26,17 @@ pub fn packed_derivative(
         };
     }
     let Expr::Rat(rat) = e else { return Ok(None) };
-
+    // The form may have been made under another modulus.
+    let ring = cx.ring();
+    let converted = (*rat.fraction().numerator().ring() != ring)
+        .then(|| rat.fraction().clone().into_ring(&ring))
+        .transpose()?;
+    let fraction = converted.as_ref().unwrap_or(rat.fraction());
     let term = |(variable, slope): (usize, &Expr)| {
         Ok(draft(
             sym::TIMES,
             [
-                super::RatForm::of(rat.shared_variables(), rat.fraction().derivative(variable)?),
+                super::RatForm::of(rat.shared_variables(), fraction.derivative(variable)?),
                 slope.clone(),
             ],
         ))

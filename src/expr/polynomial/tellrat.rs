@@ -1,5 +1,7 @@
 //! What `tellrat` and `ratweight` have declared about variables.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::slice;
 
 use indexmap::IndexMap;
@@ -32,6 +34,15 @@ struct Relation {
 pub struct Declarations {
     relations: IndexMap<Expr, Relation>,
     weights: IndexMap<Expr, Integer>,
+}
+
+/// Puts the declarations back as they were when it is dropped.
+pub struct Suspension(Rc<RefCell<Declarations>>, Declarations);
+
+impl Drop for Suspension {
+    fn drop(&mut self) {
+        self.0.replace(std::mem::take(&mut self.1));
+    }
 }
 
 impl Declarations {
@@ -99,6 +110,29 @@ impl Declarations {
 
     pub fn untell(cx: &Context, variable: &Expr) {
         cx.state::<Self>().borrow_mut().relations.shift_remove(variable);
+    }
+
+    /// Sets aside the relations for the variables of a polynomial that is to define them anew.
+    pub fn suspend(cx: &Context, minimal: &Expr) -> Suspension {
+        let state = cx.state::<Self>();
+        let before = state.borrow().clone();
+        state.borrow_mut().relations.retain(|variable, _| !minimal.contains(variable));
+        Suspension(state, before)
+    }
+
+    pub fn retain(cx: &Context, is_kept: impl Fn(&Expr) -> bool) {
+        let state = cx.state::<Self>();
+        state.borrow_mut().relations.retain(|variable, _| is_kept(variable));
+        state.borrow_mut().weights.retain(|variable, _| is_kept(variable));
+    }
+
+    /// Each relation with the power that it replaces on the left, the oldest first.
+    pub fn equations(cx: &Context) -> Result<Vec<Expr>> {
+        let equation = |(variable, relation): (&Expr, &Relation)| {
+            let power = Context::default().pow(variable, &relation.degree.clone().into())?;
+            Ok(Expr::equation(power, relation.replacement.general()))
+        };
+        cx.state::<Self>().borrow().relations.iter().map(equation).collect()
     }
 
     /// The minimal polynomials, the latest first.

@@ -21,7 +21,7 @@ pub use axis::{Axis, Request};
 pub use error::SeriesError;
 pub use one_variable::{interpolate, multieval, polynomial_degree, power_mod, revert};
 pub use pade::pade;
-pub use special::declare;
+pub use special::{DeclaredSeries, declare};
 pub use taylor::taylor;
 pub use value::Series;
 

@@ -1,14 +1,12 @@
 //! Expansions of endless sums and products, of declared series, and of unknown functions.
 
-use rustc_hash::FxHashMap;
-
 use super::SeriesError;
 use super::arithmetic::Factor;
 use super::axis::Axis;
 use super::expander::Expander;
 use super::expansion::{Expansion, Grid, Limit, Order};
 use super::scalars::Scalars;
-use crate::expr::{Context, Expr, MathError, Node, Result, Symbol, sym};
+use crate::expr::{ByName, Context, Expr, MathError, Node, Result, Symbol, sym};
 use crate::limits::{checkpoint, require_memory};
 use crate::number::{Integer, Rational};
 
@@ -20,15 +18,16 @@ const TERMS_PER_EFFORT: usize = 16;
 
 /// The series that `deftaylor` has declared: for each function, its parameter and its series.
 #[derive(Default)]
-struct Declared(FxHashMap<Symbol, (Expr, Expr)>);
+pub struct DeclaredSeries(pub ByName<(Expr, Expr)>);
 
 /// The series may call no declared function, so that no declaration leads back to itself.
 pub fn declare(cx: &Context, function: Symbol, parameter: Expr, series: Expr) -> Result<()> {
-    let state = cx.state::<Declared>();
+    let state = cx.state::<DeclaredSeries>();
     let declared = &mut state.borrow_mut().0;
-    if series.any(&mut |part| part.is_call(function) || declared.keys().any(|&f| part.is_call(f))) {
+    if series.any(&mut |part| part.is_call(function) || declared.names().any(|f| part.is_call(f))) {
         return Err(SeriesError::Circular(series).into());
     }
+    declared.remove(function);
     declared.insert(function, (parameter, series));
     Ok(())
 }
@@ -36,7 +35,7 @@ pub fn declare(cx: &Context, function: Symbol, parameter: Expr, series: Expr) ->
 impl<R: Scalars> Expander<'_, R> {
     /// A call of any function that is not elementary.
     pub fn special(&self, e: &Expr, node: &Node) -> Result<Expansion<R>> {
-        let declared = self.cx.state::<Declared>().borrow().0.get(&node.op()).cloned();
+        let declared = self.cx.state::<DeclaredSeries>().borrow().0.get(node.op()).cloned();
         match (node.op(), node.args(), declared) {
             (_, [argument], Some((parameter, series))) => {
                 self.expand(&self.cx.substitute(argument, &parameter, &series.general())?)

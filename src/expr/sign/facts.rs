@@ -3,12 +3,12 @@
 use indexmap::IndexMap;
 
 use super::Signs;
-use crate::expr::{Context, Expr, Symbol, opt, sym};
+use crate::expr::{ByName, Context, Expr, Symbol, opt, sym};
 
 pub struct Facts {
     pub assumed: Vec<Fact>,
     /// The features of each name, such as `integer` or `linear`.
-    pub declared: IndexMap<Symbol, Vec<Symbol>, rustc_hash::FxBuildHasher>,
+    pub declared: ByName<Vec<Symbol>>,
     /// Each context, with the one whose facts it inherits.
     pub contexts: IndexMap<Symbol, Option<Symbol>, rustc_hash::FxBuildHasher>,
     /// Contexts that are in force beside the current one.
@@ -19,12 +19,7 @@ impl Default for Facts {
     fn default() -> Facts {
         let contexts =
             [(sym::GLOBAL, None), (sym::INITIAL, Some(sym::GLOBAL))].into_iter().collect();
-        Facts {
-            assumed: Vec::new(),
-            declared: IndexMap::default(),
-            contexts,
-            activated: Vec::new(),
-        }
+        Facts { assumed: Vec::new(), declared: ByName::default(), contexts, activated: Vec::new() }
     }
 }
 
@@ -54,10 +49,16 @@ pub struct Fact {
     pub context: Symbol,
 }
 
+impl Fact {
+    pub fn mentions(&self, is_meant: impl Fn(Symbol) -> bool) -> bool {
+        self.statement.any(&mut |part| part.as_symbol().is_some_and(&is_meant))
+    }
+}
+
 impl Facts {
     #[inline]
     pub fn features(&self, name: Symbol) -> &[Symbol] {
-        self.declared.get(&name).map_or(&[], Vec::as_slice)
+        self.declared.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// Whether a name, or the name in `a[1]`, is declared to have the feature.

@@ -1,13 +1,17 @@
 //! `save` and `stringout`: a session's values and definitions as a script that restores them.
 
+mod knowledge;
 mod recipe;
 
-use itertools::Itertools;
+use std::rc::Rc;
 
-use super::load::{FORMAT, FORMAT_LEAD};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::load::FORMAT_LEAD;
 use crate::builtins::files::{Mode, path_value, write_text};
-use crate::eval::{Body, Builtin, Kind, Label, LabelKind, Session};
-use crate::expr::{Expr, Result, Symbol, Wanted, opt, sym};
+use crate::eval::{Builtin, Kind, Label, LabelKind, Session};
+use crate::expr::{Expr, Result, Symbol, Wanted, sym};
 use crate::syntax::{Fixity, escape_name};
 use recipe::Recipes;
 
@@ -16,7 +20,8 @@ pub const BUILTINS: &[Builtin] = &[
         .about(
             "Writes a script that `load` runs to restore what is named: variables, functions and \
              arrays, `name=value`, the groups `values`, `functions`, `macros`, `arrays` and `labels`, \
-             the labels `[m,n]`, or `all`, which adds changed options and assumptions.",
+             the labels `[m,n]`, or `all`, which adds all else that the session knows: facts, \
+             dependencies, rules, properties and changed options.",
         )
         .examples(&[("a: 2$ f(x) := a*x$ save(\"work.cas\", all)$ kill(all)$ load(\"work.cas\")$ f(3)", "6")]),
     Builtin::form("stringout(file, ...)", stringout)
@@ -27,25 +32,35 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("a: 2$ stringout(\"a.cas\", values)$ a: 0$ load(\"a.cas\")$ a", "2")]),
 ];
 
-/// Options that tell of a moment, or would change the loading itself.
-const UNSAVED_OPTIONS: [&str; 3] = ["error", "file_output_append", "showtime"];
-
 #[derive(Debug, thiserror::Error)]
 enum SaveWarning {
     #[error("{0} has no value, function or array to save")]
     Nothing(Symbol),
     #[error("{0} holds something that cannot be written, such as a stream, and is left out")]
-    Unwritable(Symbol),
+    Unwritable(String),
+    #[error(
+        "{0} has variables from before and from after a reordering, and comes back with the later ones only"
+    )]
+    Reordered(Symbol),
+    #[error("too many random numbers have been drawn for the state of their generator to be saved")]
+    Generator,
 }
 
 /// The parts of a script, in the order in which they have to run.
 #[derive(Default)]
 struct Script {
     recipes: Recipes,
+    opening: Vec<String>,
+    /// Values from before `ordergreat`, in which the names are other variables.
+    early_data: Vec<String>,
+    orderings: Vec<String>,
     data: Vec<String>,
     /// After the data, which is rebuilt by built-ins that these might replace or disturb.
     definitions: Vec<String>,
-    options: Vec<String>,
+    knowledge: Vec<String>,
+    /// The first variable to hold each list, array and structure, by its address.
+    owners: FxHashMap<usize, Symbol>,
+    needs_format_2: bool,
     /// Whether the global `modulus` belongs to what is saved.
     wants_modulus: bool,
 }
@@ -104,7 +119,7 @@ fn write(
     add: fn(&mut Session, &mut Script, &Expr) -> Result<()>,
 ) -> Result {
     let path = s.eval(&args[0])?.want_path()?;
-    let mut script = Script::default();
+    let mut script = Script { recipes: Recipes::new(s), ..Script::default() };
     for item in &args[1..] {
         if !script.group(s, &item.as_symbol().map(Symbol::name).unwrap_or_default())? {
             add(s, &mut script, item)?;
@@ -112,12 +127,17 @@ fn write(
     }
     let mode = Mode::of(s);
     let goes_on = mode == Mode::Append && path.metadata().is_ok_and(|old| old.len() > 0);
-    let header = (!goes_on).then(|| format!("{FORMAT_LEAD}{FORMAT} */"));
+    // The earliest format that serves, so that earlier releases read what they can.
+    let format = if script.needs_format_2 { 2 } else { 1 };
+    let header = (!goes_on).then(|| format!("{FORMAT_LEAD}{format} */"));
     let modulus = s.modulus().filter(|_| script.wants_modulus || script.recipes.has_residues());
     let lines = (header.into_iter().chain(declarations(s)))
+        .chain(script.opening)
+        .chain(script.early_data)
+        .chain(script.orderings)
         .chain(script.data)
         .chain(script.definitions)
-        .chain(script.options)
+        .chain(script.knowledge)
         .chain(modulus.map(|modulus| format!("modulus: {modulus}$")));
     write_text(&path, &lines.flat_map(|line| [line, "\n".to_owned()]).collect::<String>(), mode)?;
     Ok(path_value(&path))
@@ -141,17 +161,16 @@ fn declarations(s: &Session) -> impl Iterator<Item = String> {
 impl Script {
     /// Returns whether `word` names a group.
     fn group(&mut self, s: &mut Session, word: &str) -> Result<bool> {
-        let defined = s.defined_names().collect_vec();
         match word {
             "values" => {
                 self.wants_modulus = true;
                 s.user_variables().try_for_each(|name| self.value(s, name).map(drop))?;
             }
-            "arrays" => defined.into_iter().try_for_each(|name| self.array(s, name).map(drop))?,
+            "arrays" => s.defined_names().try_for_each(|name| self.array(s, name).map(drop))?,
             "functions" | "macros" => {
                 let kind = if word == "macros" { Kind::Macro } else { Kind::Function };
-                for name in defined
-                    .into_iter()
+                for name in s
+                    .defined_names()
                     .filter(|&name| s.function(name).is_some_and(|own| own.kind == kind))
                 {
                     self.function(s, name);
@@ -159,35 +178,76 @@ impl Script {
             }
             "labels" => self.labels(s, 1..s.line)?,
             "all" => {
+                self.orderings = knowledge::orderings(s);
+                self.opening.extend((!self.orderings.is_empty()).then(|| "unorder()$".to_owned()));
                 for group in ["arrays", "values", "functions", "macros"] {
                     self.group(s, group)?;
                 }
-                self.settings(s)?;
+                self.all_knowledge(s)?;
             }
             _ => return Ok(false),
         }
         Ok(true)
     }
 
+    /// Variables that share a list go on sharing it.
     fn value(&mut self, s: &Session, name: Symbol) -> Result<bool> {
-        s.value(name).map_or(Ok(false), |value| self.assignment(s, name, value).map(|()| true))
+        let Some(value) = s.value(name) else { return Ok(false) };
+        let address = match value {
+            Expr::List(list) | Expr::Matrix(list) => Some(list.address()),
+            Expr::Array(array) => Some(Rc::as_ptr(array).addr()),
+            Expr::Object(object) => Some(Rc::as_ptr(object).addr()),
+            _ => None,
+        };
+        let address = address.filter(|_| self.orderings.is_empty());
+        let length = self.data.len();
+        match address.and_then(|address| self.owners.get(&address)) {
+            Some(&owner) => self.data.push(format!(
+                "{}: {}$",
+                escape_name(&name.name()),
+                escape_name(&owner.name())
+            )),
+            None => self.assignment(s, name, value)?,
+        }
+        if let Some(address) = address.filter(|_| self.data.len() > length) {
+            self.owners.entry(address).or_insert(name);
+        }
+        Ok(true)
     }
 
     fn assignment(&mut self, s: &Session, name: Symbol, value: &Expr) -> Result<()> {
         let recipe = self.recipes.value(s, value);
         let statement = recipe.map(|recipe| format!("{}: {recipe}$", escape_name(&name.name())));
-        self.keep(s, name, statement)
+        let statement = self.written(s, statement, || name.to_string())?;
+        let mentions = |is_meant: &dyn Fn(Symbol) -> bool| {
+            is_meant(name) || value.any(&mut |part| part.as_symbol().is_some_and(is_meant))
+        };
+        let is_replaced =
+            |name: Symbol| name != s.meant_by(name) && name.name() == s.meant_by(name).name();
+        let is_early = !self.orderings.is_empty() && mentions(&is_replaced);
+        if is_early && mentions(&|name| name.rank() != 0) {
+            s.warn(SaveWarning::Reordered(name));
+            self.data.extend(statement);
+        } else {
+            (if is_early { &mut self.early_data } else { &mut self.data }).extend(statement);
+        }
+        Ok(())
     }
 
     /// One thing that cannot be written does not cost the user all the rest.
-    fn keep(&mut self, s: &Session, name: Symbol, statement: Result<String>) -> Result<()> {
-        match statement {
+    fn written(
+        &self,
+        s: &Session,
+        code: Result<String>,
+        what: impl FnOnce() -> String,
+    ) -> Result<Option<String>> {
+        match code {
             Err(error) if error.cause::<recipe::Unwritable>().is_some() => {
-                s.warn(SaveWarning::Unwritable(name))
+                s.warn(SaveWarning::Unwritable(what()));
+                Ok(None)
             }
-            statement => self.data.push(statement?),
+            code => code.map(Some),
         }
-        Ok(())
     }
 
     fn function(&mut self, s: &Session, name: Symbol) -> bool {
@@ -201,7 +261,8 @@ impl Script {
     fn array(&mut self, s: &Session, name: Symbol) -> Result<bool> {
         let Some(array) = s.array(name) else { return Ok(false) };
         let statement = self.recipes.named_array(s, name, array).map(|recipe| recipe + "$");
-        self.keep(s, name, statement)?;
+        let statement = self.written(s, statement, || name.to_string())?;
+        self.data.extend(statement);
         self.data.extend(
             s.array_function(name).map(|function| recipe::text(s, &function.definition) + "$"),
         );
@@ -213,29 +274,5 @@ impl Script {
             |label: &Label| lines.contains(&label.line) && label.kind != LabelKind::Intermediate;
         let mut labels = s.labels().filter(|(label, _)| is_saved(label));
         labels.try_for_each(|(label, value)| self.assignment(s, label.symbol(), value))
-    }
-
-    /// Changed options, and what `assume`, `declare` and `tellrat` were told.
-    fn settings(&mut self, s: &mut Session) -> Result<()> {
-        for (ask, tell) in [("facts", "assume"), ("tellrat", "tellrat")] {
-            for told in s.call_named(ask, &[])?.items_or_self() {
-                self.options.push(match told.binary(Symbol::new("kind")) {
-                    Some((name, kind)) => {
-                        format!("declare({}, {})$", recipe::text(s, name), recipe::text(s, kind))
-                    }
-                    None => format!("{tell}({})$", self.recipes.value(s, &told)?),
-                });
-            }
-        }
-        for option in s.builtins().filter(|option| !UNSAVED_OPTIONS.contains(&option.name())) {
-            let name = Symbol::new(option.name());
-            if let (Body::Variable(initial), Some(value)) = (option.body, s.value(name))
-                && name != opt::MODULUS.symbol
-                && *value != initial()
-            {
-                self.options.push(format!("{name}: {}$", self.recipes.value(s, value)?));
-            }
-        }
-        Ok(())
     }
 }

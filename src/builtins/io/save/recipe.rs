@@ -4,11 +4,14 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::knowledge::changed_options;
+use crate::builtins::collections::has_type;
+use crate::builtins::numbers::field_recipe;
 use crate::display::{Style, linear};
 use crate::eval::{Session, Structure};
 use crate::expr::polynomial::RatForm;
 use crate::expr::series::Series;
-use crate::expr::{Array, Expr, Result, Role, Storage, Symbol, deeper, sym};
+use crate::expr::{Array, Context, Expr, Result, Role, Storage, Symbol, deeper, sym};
 use crate::number::Integer;
 
 /// The local variable that holds an array while it is filled.
@@ -23,6 +26,12 @@ pub struct Recipes {
     /// The arrays and structures that are being written.
     open: Vec<Expr>,
     has_residues: bool,
+    /// How a fresh session simplifies.
+    fresh: Context,
+    /// How it does under `settings`.
+    adjusted: Context,
+    /// The changed options, as the variables of a block.
+    settings: String,
 }
 
 /// Linear text with every digit, whatever the display options are.
@@ -38,7 +47,35 @@ fn needs_building(e: &Expr) -> bool {
     )
 }
 
+/// Whether simplifying leaves this as it is.
+fn is_stable(cx: &Context, e: &Expr) -> bool {
+    cx.resimplify(e).is_ok_and(|again| again == *e)
+}
+
+/// Whether this has a part such as `2^2*3`, which is held as it is. Code is so by nature.
+fn has_held_part(e: &Expr) -> bool {
+    let has_any = || deeper(|| e.args().iter().any(has_held_part));
+    e.is_verbatim() || e.packed_variables().is_none() && !e.holds_code() && has_any()
+}
+
 impl Recipes {
+    pub fn new(s: &Session) -> Recipes {
+        let digits = 16;
+        let (mut adjusted, mut settings) = (s.with_digits(digits), Vec::new());
+        for (name, value) in
+            changed_options(s).into_iter().filter(|(_, value)| value.as_symbol().is_some())
+        {
+            settings.push(format!("{name}: '{}", text(s, &value)));
+            adjusted.replace_value(name, Some(value));
+        }
+        Recipes {
+            fresh: s.with_digits(digits),
+            adjusted,
+            settings: settings.join(", "),
+            ..Recipes::default()
+        }
+    }
+
     /// Whether a rat form or a series was written, on which `modulus` acts.
     pub fn has_residues(&self) -> bool {
         self.has_residues
@@ -77,9 +114,14 @@ impl Recipes {
     }
 
     fn node(&mut self, s: &Session, e: &Expr) -> Result<String> {
-        let node = e.as_node().filter(|_| !e.holds_code() && e.any(&mut needs_building));
+        if e.is_verbatim() {
+            return Ok(format!("block([simp: false], {})", self.held(s, e)?));
+        }
+        let node = e
+            .as_node()
+            .filter(|_| !e.holds_code() && e.any(&mut needs_building) || has_held_part(e));
         let Some(node) = node.filter(|node| node.op() != sym::APPLY) else {
-            return self.code(s, e);
+            return self.quoted(s, e);
         };
         let (op, name) = (node.op(), text(s, &node.op().into()));
         let is_arithmetic =
@@ -90,17 +132,58 @@ impl Recipes {
             _ if op == sym::SET => ("{".to_owned(), "}"),
             _ if is_arithmetic || op.is_relation() => (format!("apply(\"{op}\", ["), "])"),
             _ if op.operator_text().is_none() => (format!("funmake('{name}, ["), "])"),
-            _ => return self.code(s, e),
+            _ => return self.quoted(s, e),
         };
         Ok(before + &self.values(s, node.args())? + after)
     }
 
-    /// Quoted as it reads, which in code loses the precision of big floats, as in a definition.
-    fn code(&self, s: &Session, e: &Expr) -> Result<String> {
+    /// What gives the value where `simp` is off, and arithmetic stays as it is written.
+    fn held(&mut self, s: &Session, e: &Expr) -> Result<String> {
+        let Some(node) = e.as_node().filter(|_| e.is_verbatim()) else {
+            let is_plain = matches!(e, Expr::Int(_) | Expr::Float(_) | Expr::Symbol(_));
+            let recipe = self.value(s, e)?;
+            return Ok(match is_plain {
+                true if e.is_negative_number() => format!("({recipe})"),
+                true => recipe,
+                false => format!("block([simp: true], {recipe})"),
+            });
+        };
+        let is_arithmetic = match (node.op(), node.args()) {
+            (sym::PLUS | sym::TIMES, [_, _, ..])
+            | (sym::DIVIDE | sym::POWER, [_, _])
+            | (sym::MINUS, [_]) => node.role() == Role::Call,
+            _ => false,
+        };
+        if !is_arithmetic {
+            return Ok(format!("'({})", self.typed(s, e)?));
+        }
+        let operands = node
+            .args()
+            .iter()
+            .map(|operand| deeper(|| self.held(s, operand)))
+            .collect::<Result<Vec<_>>>()?;
+        let sign = if node.op() == sym::MINUS { "-" } else { "" };
+        Ok(format!("({sign}{})", operands.join(&node.op().name())))
+    }
+
+    /// A value that was made under other options or facts must not be simplified further.
+    fn quoted(&self, s: &Session, e: &Expr) -> Result<String> {
+        let quoted = format!("'({})", self.typed(s, e)?);
+        Ok(match is_stable(&self.fresh, e) {
+            true => quoted,
+            false if is_stable(&self.adjusted, e) => {
+                format!("block([{}], {quoted})", self.settings)
+            }
+            false => format!("block([simp: false], {quoted})"),
+        })
+    }
+
+    /// As it reads, which in code loses the precision of big floats, as in a definition.
+    pub fn typed(&self, s: &Session, e: &Expr) -> Result<String> {
         if e.any(&mut |part| matches!(part, Expr::Array(_) | Expr::Object(_))) {
             return Err(Unwritable.into());
         }
-        Ok(format!("'({})", text(s, e)))
+        Ok(text(s, e))
     }
 
     fn under_modulus(&mut self, modulus: Option<Integer>, call: &str) -> String {
@@ -148,7 +231,9 @@ impl Recipes {
         let recipe = match (e, e.as_object::<Structure>()) {
             (Expr::Array(array), _) => self.array_value(s, array),
             (_, Some(structure)) => self.structure(s, structure),
-            _ => Err(Unwritable.into()),
+            _ => field_recipe(e)
+                .map(|call| keeping_the_field(&call))
+                .ok_or_else(|| Unwritable.into()),
         };
         self.open.pop();
         recipe
@@ -176,7 +261,8 @@ impl Recipes {
         let name = text(s, &name.into());
         let declaration = match &*array.storage() {
             Storage::Declared { sizes, .. } => {
-                format!(", array({name}, {})", sizes.iter().map(|size| size - 1).join(", "))
+                let kind = if has_type(s, array) { "complete, " } else { "" };
+                format!(", array({name}, {kind}{})", sizes.iter().map(|size| size - 1).join(", "))
             }
             Storage::Hashed { .. } => String::new(),
         };
@@ -200,4 +286,12 @@ impl Recipes {
         };
         array.entries().iter().map(assignment).collect()
     }
+}
+
+/// The field that a call sets, with the current one left as it is.
+fn keeping_the_field(call: &str) -> String {
+    format!(
+        "block([errormsg: false, %old, %new], %old: errcatch(gf_get_data()), {call}, \
+         %new: gf_get_data(), gf_unset(), map('gf_set_again, %old), %new)"
+    )
 }

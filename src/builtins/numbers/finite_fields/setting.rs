@@ -4,7 +4,9 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::FieldError;
-use super::reading::{Current, current, finite, polynomials, read, write, write_residues};
+use super::reading::{
+    Current, current, finite, polynomial, polynomials, read, write, write_residues,
+};
 use crate::eval::{Builtin, Session};
 use crate::expr::{Context, Expr, Opaque, Result, opt};
 use crate::ring::{FiniteField, GaloisField, totient};
@@ -57,6 +59,23 @@ impl fmt::Display for Saved {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str("Structure\\ \\[GF\\-DATA\\]")
     }
+}
+
+/// As `gf_get_data` gives it.
+pub fn current_field(cx: &Context) -> Option<Expr> {
+    current(cx).ok().map(|field| Expr::object(Saved(field)))
+}
+
+/// The call that sets the field which a value stands for, if it stands for one.
+pub fn field_recipe(value: &Expr) -> Option<String> {
+    let field = &value.as_object::<Saved>()?.0;
+    let reduction =
+        field.reduction().map(|f| polynomial(&Context::default(), f, "x")).transpose().ok()?;
+    Some(format!(
+        "gf_minimal_set({}{})",
+        field.prime(),
+        reduction.map_or(String::new(), |f| format!(", '({f})"))
+    ))
 }
 
 fn choose(cx: &Context, field: Option<Rc<GaloisField>>) -> Expr {
