@@ -123,6 +123,7 @@ impl Session {
             }
             _ => self.build(name.into(), args.to_vec()),
         };
+        self.pass_on_warnings();
         result.map_err(
             |error| if name.operator_text().is_some() { error } else { error.within(name) },
         )

@@ -117,6 +117,14 @@ impl Session {
         self.host.borrow_mut().warn(self, &warning.into().at(self.place));
     }
 
+    /// Reports what the layers below have left with `warn_later`.
+    #[inline]
+    pub(super) fn pass_on_warnings(&self) {
+        if self.has_warnings() {
+            self.take_warnings().into_iter().for_each(|warning| self.warn(warning));
+        }
+    }
+
     /// The display options that are in force.
     pub fn style(&self) -> Style<'_> {
         Style {

@@ -163,6 +163,7 @@ impl Session {
         self.replace_value(sym::CURRENT_INPUT, Some(input.code.clone()));
         self.place = input.place.or(self.place);
         let value = self.protected(|session| session.eval(&input.code));
+        self.pass_on_warnings();
         let value = value.map_err(|error| error.at(input.place))?;
         self.replace_value(sym::PREVIOUS, Some(value.clone()));
         self.replace_value(sym::PREVIOUS_INPUT, Some(input.code.clone()));
@@ -173,7 +174,9 @@ impl Session {
     pub fn run_call<T>(&mut self, work: impl FnOnce(&mut Session) -> Result<T>) -> Result<T> {
         self.begin_statement();
         self.place = None;
-        self.protected(work)
+        let result = self.protected(work);
+        self.pass_on_warnings();
+        result
     }
 
     /// Runs every statement of a reader without labels, and returns the last value.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::sign::Facts;
-use super::{Expr, Result, Symbol, opt};
+use super::{Error, Expr, Result, Symbol, opt};
 use crate::number::{BigFloat, Integer};
 
 /// Simplifies a call, given its simplified arguments; `None` leaves it as it is.
@@ -31,6 +31,7 @@ pub struct Context {
     rules: Rc<Vec<Option<Rule>>>,
     pub facts: Facts,
     states: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
+    warnings: RefCell<Vec<Error>>,
 }
 
 impl Context {
@@ -77,6 +78,25 @@ impl Context {
             rules.resize(function.index() + 1, None);
         }
         rules[function.index()] = Some(rule);
+    }
+
+    /// Leaves a warning for the evaluator, which shows it once when the function returns.
+    pub fn warn_later(&self, warning: impl Into<Error>) {
+        const MOST_AT_ONCE: usize = 8;
+        let (warning, mut waiting) = (warning.into(), self.warnings.borrow_mut());
+        let text = warning.to_string();
+        if waiting.len() < MOST_AT_ONCE && waiting.iter().all(|own| own.to_string() != text) {
+            waiting.push(warning);
+        }
+    }
+
+    #[inline]
+    pub fn has_warnings(&self) -> bool {
+        !self.warnings.borrow().is_empty()
+    }
+
+    pub fn take_warnings(&self) -> Vec<Error> {
+        self.warnings.take()
     }
 
     /// A topic's own state, such as the random generator. It is made on first use.

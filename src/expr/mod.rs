@@ -28,6 +28,7 @@ mod source;
 mod substitute;
 mod symbol;
 mod value;
+pub mod zero;
 
 pub use arithmetic::nested_sums;
 pub use array::{Array, ArrayError, Storage};

@@ -10,7 +10,17 @@ pub trait Domain {
     type Entry: Clone;
 
     fn constant(&self, value: Integer) -> Self::Entry;
-    fn vanishes(&self, entry: &Self::Entry) -> bool;
+    fn is_zero(&self, entry: &Self::Entry) -> bool;
+    /// Whether an entry that is not written as zero is zero in value, if that is known.
+    fn vanishes(&self, _entry: &Self::Entry) -> Option<bool> {
+        Some(false)
+    }
+    /// Told of a pivot for which that is not known.
+    fn assume_nonzero(&self, _pivot: &Self::Entry) {}
+    /// A bound on the rank that is known beforehand.
+    fn most_pivots(&self) -> usize {
+        usize::MAX
+    }
     /// How much an entry counts against its row as the choice of pivot.
     fn bulk(&self, entry: &Self::Entry) -> usize;
     fn check_pivot(&self, _pivot: &Self::Entry) -> Divided<()> {
@@ -20,7 +30,25 @@ pub trait Domain {
     fn cross(&self, factors: [&Self::Entry; 4], divisor: &Self::Entry) -> Self::Entry;
 }
 
-/// Of the rows that can give a pivot, the first of the least bulky does.
+/// Of rows with their bulk, the first of the least bulky whose entry is known not to vanish, or
+/// else is not known to.
+fn choose<'a, D: Domain<Entry: 'a>>(
+    domain: &D,
+    mut candidates: Vec<(usize, usize)>,
+    entry: impl Fn(usize) -> &'a D::Entry,
+) -> Option<usize> {
+    let mut undecided = None;
+    while let Some(place) = (0..candidates.len()).min_by_key(|&place| candidates[place]) {
+        let (_, row) = candidates.swap_remove(place);
+        match domain.vanishes(entry(row)) {
+            Some(false) => return Some(row),
+            Some(true) => {}
+            None => undecided = undecided.or(Some(row)),
+        }
+    }
+    undecided.inspect(|&row| domain.assume_nonzero(entry(row)))
+}
+
 pub fn bareiss<D: Domain>(
     domain: &D,
     mut rows: Matrix<D::Entry>,
@@ -34,8 +62,10 @@ pub fn bareiss<D: Domain>(
     for column in 0..width {
         let top = pivots.len();
         let bulk = |&row: &usize| rows[row][column..].iter().map(|e| domain.bulk(e)).sum::<usize>();
-        let candidates = (top..height).filter(|&row| !domain.vanishes(&rows[row][column]));
-        let Some(chosen) = candidates.min_by_key(bulk) else {
+        let end = if top < domain.most_pivots() { height } else { top };
+        let candidates = (top..end).filter(|&row| !domain.is_zero(&rows[row][column]));
+        let candidates = candidates.map(|row| (bulk(&row), row)).collect();
+        let Some(chosen) = choose(domain, candidates, |row| &rows[row][column]) else {
             passed.extend((goal == Goal::Reduced).then_some(column));
             continue;
         };

@@ -12,7 +12,7 @@ impl Domain for Integers {
         value
     }
 
-    fn vanishes(&self, entry: &Integer) -> bool {
+    fn is_zero(&self, entry: &Integer) -> bool {
         entry.is_zero()
     }
 

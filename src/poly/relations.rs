@@ -42,6 +42,15 @@ impl Relations {
         &self.minimal
     }
 
+    /// Whether denominators are multiplied by their conjugates.
+    pub fn rationalizes(&self) -> bool {
+        self.rationalizes && !self.minimal.is_empty()
+    }
+
+    pub fn keeping_denominators(&self) -> Self {
+        Self { rationalizes: false, ..self.clone() }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.minimal.is_empty() && self.truncation.is_none()
     }

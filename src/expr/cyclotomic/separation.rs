@@ -7,14 +7,14 @@ use std::slice;
 
 use rustc_hash::FxHashSet;
 
-use super::approximation::complex_value;
-use super::kernel::{exponential_turns, field_for, trigonometric_turns};
+use super::kernel::{exponential_turns, trigonometric_turns};
+use crate::expr::enclosure::enclose;
 use crate::expr::{Context, Expr, deeper, sym};
-use crate::fourier::cyclotomic::CyclotomicField;
-use crate::number::Integer;
+use crate::number::{Integer, Rational};
+use crate::ring::{factor_integer, totient};
 
 /// No proof is tried that needs more bits than this.
-const MOST_BITS: f64 = 30_000.0;
+const MOST_BITS: f64 = 130_000.0;
 const GUARD_BITS: u64 = 128;
 
 /// Binary logarithms that bound all conjugates of the numerator and the denominator.
@@ -24,43 +24,60 @@ struct Height {
     below: f64,
 }
 
-struct Survey<'a> {
-    field: &'a CyclotomicField,
+struct Survey {
+    /// A multiple of the order of each root of unity.
+    order: Integer,
     /// Each radicand with the degree of its root.
     radicals: FxHashSet<(Expr, Integer)>,
 }
 
 /// Whether `e` is a constant that is proved to be zero.
 pub fn is_provably_zero(cx: &Context, e: &Expr) -> bool {
-    let field = field_for(1, slice::from_ref(e));
-    let mut survey = Survey { field: &field, radicals: FxHashSet::default() };
-    let Some(Height { above, below }) = survey.height(e) else { return false };
-    let totient = field.primes().fold(field.order(), |count, prime| count / prime * (prime - 1));
+    let mut survey = Survey { order: Integer::ONE, radicals: FxHashSet::default() };
+    let Some(Height { above, below }) = survey.height(e).filter(|_| survey.order.bits() < 64)
+    else {
+        return false;
+    };
+    let cyclotomic = totient(&factor_integer(&survey.order)).to_f64();
     let degree =
-        survey.radicals.iter().fold(totient as f64, |degree, (_, root)| degree * root.to_f64());
-    let least_size_bits = (degree - 1.0) * above + below + 1.0;
+        survey.radicals.iter().fold(cyclotomic, |degree, (_, root)| degree * root.to_f64());
+    let least_size_bits = (degree - 1.0) * above + below + 2.0;
     let is_below = |bits: u64| {
-        // Half of the bits may be lost under a square root, and more in sums that cancel.
-        let working_bits = 2 * (bits + (above + below) as u64) + GUARD_BITS;
-        complex_value(cx, e, working_bits).is_some_and(|z| {
-            [z.re, z.im].iter().all(|part| part.is_zero() || part.magnitude() < -(bits as i64))
-        })
+        // Bits are lost in sums that cancel, and most of them under the root of such a sum.
+        let precisions =
+            [1, 2, 6].map(|times| times * (bits + (above + below) as u64) + GUARD_BITS);
+        let balls = precisions.into_iter().filter_map(|working| enclose(cx, e, working, &[]));
+        balls
+            .take_while(|z| z.contains_zero())
+            .any(|z| z.is_zero() || z.size().magnitude() < -(bits as i64))
     };
     least_size_bits < MOST_BITS && is_below(GUARD_BITS) && is_below(least_size_bits.ceil() as u64)
 }
 
-impl Survey<'_> {
+impl Survey {
+    fn admit(&mut self, turns: &Rational) {
+        self.order = self.order.lcm(turns.denom());
+    }
+
     fn height(&mut self, e: &Expr) -> Option<Height> {
         const UNIT: Height = Height { above: 0.0, below: 0.0 };
         if let Some(r) = e.as_rational() {
             return Some(Height { above: r.numer().log2().max(0.0), below: r.denom().log2() });
         }
-        if let Some(turns) = exponential_turns(e) {
-            return self.field.root(&turns).map(|_| UNIT);
+        let quarter = Rational::new(1.into(), 4.into());
+        if e.is_symbol(sym::PHI) {
+            self.radicals.insert((Expr::int(5), Integer::TWO));
+            return Some(Height { above: 1.0, below: 0.0 });
+        }
+        if let Some(turns) = exponential_turns(e).or(e.is_symbol(sym::I).then(|| quarter.clone())) {
+            self.admit(&turns);
+            return Some(UNIT);
         }
         if let Some((_, turns)) = trigonometric_turns(e) {
             // Both sides are 2, or sums of two roots of unity.
-            return self.field.root(&turns).map(|_| Height { above: 1.0, below: 1.0 });
+            self.admit(&turns);
+            self.admit(&quarter);
+            return Some(Height { above: 1.0, below: 1.0 });
         }
         let mut heights = |parts: &[Expr]| -> Option<Vec<Height>> {
             parts.iter().map(|part| deeper(|| self.height(part))).collect()
@@ -77,9 +94,7 @@ impl Survey<'_> {
             };
             return Some(Height { above, below });
         }
-        let Some((base, exponent)) = e.binary(sym::POWER) else {
-            return e.is_symbol(sym::I).then_some(UNIT);
-        };
+        let (base, exponent) = e.binary(sym::POWER)?;
         let exponent = exponent.as_rational()?;
         let Height { above, below } = heights(slice::from_ref(base))?[0];
         // The k-th root of N/D is that of N*D^(k-1), over D.

@@ -1,5 +1,6 @@
 //! The variables, ring and relations in which several expressions are rational functions.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -22,6 +23,8 @@ pub struct Frame {
     variables: Rc<[Expr]>,
     ring: BaseRing,
     relations: Relations,
+    /// The variables that the test for zero has to look at, once it is asked.
+    pub(super) dependent: OnceCell<Vec<usize>>,
 }
 
 /// When `%i^2` and `sqrt(x)^2` are reduced.
@@ -148,10 +151,23 @@ impl Frame {
             Declarations::truncation(cx, &variables),
             radicals == Radicals::Algebraic && cx.get(opt::RATALGDENOM),
         );
-        let evaluator = Evaluator { relations: &relations, ..free };
-        let fractions =
-            trees.into_iter().map(|tree| Ok(evaluator.evaluate(tree)?)).collect::<Result<_>>()?;
-        Ok((Self { variables, ring: ring.clone(), relations }, fractions))
+        let evaluated = |trees: Vec<Tree>, relations: &Relations| -> Result<Vec<Fraction>> {
+            let evaluator = Evaluator { relations, ..free };
+            trees.into_iter().map(|tree| Ok(evaluator.evaluate(tree)?)).collect()
+        };
+        let frame = Self { variables, ring: ring.clone(), relations, dependent: OnceCell::new() };
+        let spare =
+            (frame.relations.rationalizes() && frame.can_hide_zero(cx)).then(|| trees.clone());
+        let fractions = evaluated(trees, &frame.relations)?;
+        match spare {
+            // A denominator has been multiplied by a conjugate that is zero.
+            Some(trees) if frame.check_denominators(cx, &fractions).is_err() => {
+                let relations = frame.relations.keeping_denominators();
+                let fractions = evaluated(trees, &relations)?;
+                Ok((Self { relations, ..frame }, fractions))
+            }
+            _ => Ok((frame, fractions)),
+        }
     }
 
     /// The main variable first.

@@ -20,6 +20,7 @@ mod regroup;
 mod scan;
 mod tellrat;
 mod terms;
+mod vanishing;
 
 pub use degree::Extreme;
 pub use derivative::packed_derivative;

@@ -12,6 +12,7 @@ use crate::number::{Integer, Rational};
 use crate::poly::{BaseRing, Fraction, FractionError, Monomial, Poly, Relations};
 
 /// An expression whose variables have numbers, which don't yet follow their order.
+#[derive(Clone)]
 pub(super) enum Tree {
     /// A number times positive powers.
     Term(Rational, SmallVec<[(usize, Integer); 2]>),

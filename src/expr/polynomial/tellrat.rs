@@ -147,6 +147,11 @@ impl Declarations {
         )
     }
 
+    /// Whether a variable of `e` has a relation.
+    pub fn concern(cx: &Context, e: &Expr) -> bool {
+        cx.state::<Self>().borrow().relations.keys().any(|variable| e.contains(variable))
+    }
+
     /// The degree of a variable's relation, and what replaces that power.
     pub(super) fn relation(cx: &Context, variable: &Expr) -> Option<(Integer, Expr)> {
         let relation = cx.state::<Self>().borrow().relations.get(variable).cloned()?;

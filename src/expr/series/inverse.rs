@@ -23,7 +23,7 @@ impl<R: Scalars> Expander<'_, R> {
         let of_reciprocal =
             |ratio, u| self.inverse_function(ratio, geometry, self.div(self.one(), u)?, whole);
         let (constant, rest) = self.split_constant(u.clone())?;
-        let is_unit = ring.mul(&constant, &constant) == ring.one();
+        let is_unit = ring.is_zero(&ring.sub(&ring.mul(&constant, &constant), &ring.one()));
         match (ratio, geometry) {
             (Ratio::Secant, _) => return of_reciprocal(Ratio::Cosine, u),
             (Ratio::Cosecant, _) => return of_reciprocal(Ratio::Sine, u),

@@ -133,7 +133,7 @@ fn interpolate_symbolically(
         for index in (gap..points.len()).rev() {
             checkpoint();
             let distance = rat(&cx.sub(&points[index], &points[index - gap])?)?;
-            if distance.general().is_zero() {
+            if cx.is_zero_divisor(&distance)? {
                 return Err(SeriesError::RepeatedPoint(points[index].clone()).into());
             }
             differences[index] =

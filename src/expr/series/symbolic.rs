@@ -2,14 +2,14 @@
 
 use super::scalars::{Coefficients, Scalars};
 use crate::expr::polynomial::Frame;
-use crate::expr::{Context, Error, Expr, Result};
+use crate::expr::{Context, Error, Expr, MathError, Result};
 use crate::limits::checkpoint;
 use crate::number::{Integer, Rational};
 use crate::poly::univariate::ConvolutionRing;
 use crate::poly::{Fraction, Poly};
 use crate::ring::{BigModulus, Divided, NotInvertible, Rationals, Ring};
 
-/// A number, a rat form that is no number, or a series that is not zero; or why there is none.
+/// A number, or a rat form or a series that is not proved to be zero; or why there is none.
 type Outcome = std::result::Result<Expr, Failure>;
 
 /// The error of an operation on expressions. Whatever is computed from it is that failure too.
@@ -44,6 +44,7 @@ impl<'a> Symbolic<'a> {
             _ => {
                 let (frame, mut fractions) =
                     Frame::reducing(self.cx, std::slice::from_ref(e), &[])?;
+                frame.check_denominators(self.cx, &fractions)?;
                 self.element(&frame, fractions.swap_remove(0))
             }
         }
@@ -58,6 +59,7 @@ impl<'a> Symbolic<'a> {
             // Floats that `keepfloat` has kept.
             return frame.general(self.cx, &fraction);
         }
+        let fraction = frame.unless_zero(self.cx, fraction)?;
         let has_radicals = !frame.relations().minimal_polynomials().is_empty();
         if has_radicals && fraction.denominator().is_some_and(|below| below.term_count() == 1) {
             let (frame, mut fractions) = Frame::algebraic(self.cx, &[frame.rat(fraction)], &[])?;
@@ -92,7 +94,7 @@ impl<'a> Symbolic<'a> {
             checkpoint();
             sum = sum.add(&pair[0].mul(&pair[1])?)?;
         }
-        self.element(&frame, frame.relations().normalize(sum)?)
+        self.element(&frame, frame.normalize(self.cx, sum)?)
     }
 }
 
@@ -149,7 +151,13 @@ impl Ring for Symbolic<'_> {
     }
 
     fn inverse(&self, a: &Outcome) -> Divided<Outcome> {
-        let inverse = value(a).and_then(|a| self.normal(&self.cx.recip(a)?));
+        let inverse = value(a).and_then(|a| {
+            let is_open = matches!(a, Expr::Rat(_)) && self.cx.modulus().is_none();
+            if is_open && self.cx.is_zero_divisor(a)? {
+                return Err(MathError::DivisionByZero.into());
+            }
+            self.normal(&self.cx.recip(a)?)
+        });
         match inverse.as_ref().err().and_then(Error::cause::<NotInvertible>) {
             Some(cause) => Err(cause.clone()),
             None => Ok(inverse.map_err(Failure)),
@@ -219,7 +227,6 @@ impl Scalars for Symbolic<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::expr::MathError;
     use crate::poly::univariate::series;
     use crate::ring::laws::check_laws_up_to;
 

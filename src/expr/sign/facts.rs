@@ -28,7 +28,7 @@ impl Context {
         self.get(opt::CONTEXT).as_symbol().unwrap_or(sym::INITIAL)
     }
 
-    pub(super) fn is_in_force(&self, fact: &Fact) -> bool {
+    pub fn is_in_force(&self, fact: &Fact) -> bool {
         let contexts = &self.facts.contexts;
         let ancestry = |start| {
             std::iter::successors(Some(start), |name| *contexts.get(name)?).take(contexts.len() + 1)

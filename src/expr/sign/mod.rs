@@ -81,6 +81,12 @@ impl Context {
         }
         if is_algebraic(a) && is_algebraic(b) {
             let signs = self.sign_of_difference(a, b)?;
+            if !signs.is_definite()
+                && signs.allows(Signs::ZERO)
+                && self.is_proved_zero(&self.sub(a, b)?)?
+            {
+                return Ok(Some(true));
+            }
             if signs == Signs::COMPLEX {
                 return self.constant_is_zero(&self.sub(a, b)?);
             }

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::elimination::{as_integer, eliminate};
+use super::elimination::{Values, as_integer, eliminate, eliminate_up_to};
 use crate::limits::checkpoint;
 use crate::linear::minors::{Minors, Term, product_count};
 use crate::linear::{Elimination, Goal, Matrix, SMALL, integers, residues};
@@ -40,10 +40,12 @@ impl Cleared {
         Poly::constant(self.scales[0].variables(), self.ring(), value)
     }
 
-    pub fn eliminate(&self, goal: Goal) -> Divided<Elimination<Poly>> {
-        eliminate(self.rows.clone(), &self.relations, goal)
+    pub fn eliminate(&self, values: &dyn Values, goal: Goal) -> Divided<Elimination<Poly>> {
+        eliminate(self.rows.clone(), values, goal)
     }
 
+    /// For minors, which are right as polynomials whatever the values of the pivots.
+    ///
     /// Under a composite modulus a pivot may lack an inverse though the result exists. Then the
     /// work is done on the integers, and reduced.
     fn eliminate_or_lift(&self, rows: Matrix<Poly>, goal: Goal) -> Divided<Elimination<Poly>> {
@@ -111,27 +113,27 @@ impl Cleared {
     }
 
     /// A basis of the null space, as rows without fractions.
-    pub fn nullspace(&self) -> Divided<Matrix<Poly>> {
+    pub fn nullspace(&self, values: &dyn Values) -> Divided<Matrix<Poly>> {
         let ((height, width), zero) = (self.rows.size(), self.constant(Integer::ZERO));
         if width > SMALL {
-            return Ok(self.eliminate(Goal::Reduced)?.kernel(&zero, |entry| -entry));
+            return Ok(self.eliminate(values, Goal::Reduced)?.kernel(&zero, |entry| -entry));
         }
         // Maxima's basis: the combinations that take the columns to zero in an echelon form.
         let identity = Matrix::identity(width, &zero, &self.constant(Integer::ONE));
-        let done =
-            eliminate(self.rows.transposed().beside(&identity), &self.relations, Goal::Triangular)?;
+        let done = eliminate(self.rows.transposed().beside(&identity), values, Goal::Triangular)?;
         Ok(done.rows.corner(done.pivots.partition_point(|&pivot| pivot < height), height))
     }
 
     /// The null space of a square matrix of several rows that is known to be singular: the
     /// numerators of a basis, as rows, and the denominator that makes its free unknowns 1.
-    pub fn nullspace_of_singular(&self) -> Divided<(Matrix<Poly>, Poly)> {
-        let (order, mut done) = (self.rows.height(), self.eliminate(Goal::Reduced)?);
+    pub fn nullspace_of_singular(&self, values: &dyn Values) -> Divided<(Matrix<Poly>, Poly)> {
+        let order = self.rows.height();
+        let mut done = eliminate_up_to(self.rows.clone(), values, Goal::Reduced, order - 1)?;
         if done.pivots.len() == order {
-            // The last pivot is the determinant, a zero that the relations do not show.
+            // The last pivot is the determinant, which only the rounding of floats keeps from zero.
             let mut independent = self.rows.clone();
             independent.remove_row(done.origins(order)[order - 1]);
-            done = eliminate(independent, &self.relations, Goal::Reduced)?;
+            done = eliminate(independent, values, Goal::Reduced)?;
         }
         Ok((done.kernel(&self.constant(Integer::ZERO), |entry| -entry), done.last_pivot))
     }

@@ -6,12 +6,36 @@ use crate::poly::multivariate::divide_exactly;
 use crate::poly::{Poly, Relations};
 use crate::ring::Divided;
 
-/// Eliminates in a matrix that has at least one entry. A polynomial that the relations reduce to
-/// zero is never a pivot, but the results are not reduced.
+/// What is known of the values that the variables stand for.
+pub trait Values {
+    /// Whether a polynomial is zero in value, if that is known.
+    fn vanishes(&self, poly: &Poly) -> Option<bool>;
+    /// Told of a pivot for which it is not.
+    fn assume_nonzero(&self, _poly: &Poly) {}
+}
+
+impl Values for Relations {
+    fn vanishes(&self, poly: &Poly) -> Option<bool> {
+        Some(!self.is_empty() && self.reduce(poly.clone()).is_zero())
+    }
+}
+
+/// Eliminates in a matrix that has at least one entry. A polynomial that vanishes is never a pivot,
+/// but the results are not reduced.
 pub fn eliminate(
     rows: Matrix<Poly>,
-    relations: &Relations,
+    values: &dyn Values,
     goal: Goal,
+) -> Divided<Elimination<Poly>> {
+    eliminate_up_to(rows, values, goal, usize::MAX)
+}
+
+/// The same, where the rank is known to be at most `most_pivots`. Numbers may give more.
+pub(super) fn eliminate_up_to(
+    rows: Matrix<Poly>,
+    values: &dyn Values,
+    goal: Goal,
+    most_pivots: usize,
 ) -> Divided<Elimination<Poly>> {
     let (variables, ring) = (rows[0][0].variables(), rows[0][0].ring().clone());
     let constant = |value: &Integer| Poly::constant(variables, &ring, value.clone());
@@ -21,7 +45,9 @@ pub fn eliminate(
         (Some(modulus), Some(numbers)) if is_large => {
             Ok(residues::eliminate(&numbers, &modulus, goal)?.map(constant))
         }
-        _ => bareiss(&Polynomials { one: constant(&Integer::ONE), relations }, rows, goal),
+        _ => {
+            bareiss(&Polynomials { one: constant(&Integer::ONE), values, most_pivots }, rows, goal)
+        }
     }
 }
 
@@ -31,7 +57,8 @@ pub(super) fn as_integer(poly: &Poly) -> Option<Integer> {
 
 struct Polynomials<'a> {
     one: Poly,
-    relations: &'a Relations,
+    values: &'a dyn Values,
+    most_pivots: usize,
 }
 
 impl Domain for Polynomials<'_> {
@@ -41,9 +68,20 @@ impl Domain for Polynomials<'_> {
         self.one.scale(&value)
     }
 
-    fn vanishes(&self, entry: &Poly) -> bool {
+    fn is_zero(&self, entry: &Poly) -> bool {
         entry.is_zero()
-            || !self.relations.is_empty() && self.relations.reduce(entry.clone()).is_zero()
+    }
+
+    fn vanishes(&self, entry: &Poly) -> Option<bool> {
+        self.values.vanishes(entry)
+    }
+
+    fn assume_nonzero(&self, pivot: &Poly) {
+        self.values.assume_nonzero(pivot);
+    }
+
+    fn most_pivots(&self) -> usize {
+        self.most_pivots
     }
 
     fn bulk(&self, entry: &Poly) -> usize {

@@ -4,4 +4,4 @@ mod cleared;
 mod elimination;
 
 pub use cleared::Cleared;
-pub use elimination::eliminate;
+pub use elimination::{Values, eliminate};

@@ -21,7 +21,7 @@ mod triangular;
 pub use compression::{deflate, exponent_step};
 pub use division::{divide, divide_exactly, leading_coefficient_in, quotient, remainder};
 pub use extended_gcd::extended_gcd;
-pub use factor::{Depth, FactorError, factor};
+pub use factor::{Depth, FactorError, Factorization, factor};
 pub use gcd::{gcd, gcd_cofactors, primitive_part, split_content};
 pub use number_field::NumberField;
 pub use resultant::{discriminant, resultant};

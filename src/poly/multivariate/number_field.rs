@@ -1,9 +1,9 @@
 //! Polynomials whose coefficients are algebraic: gcds, and factoring by norms (Trager).
 
-use super::division::{leading_coefficient_in, remainder};
+use super::division::{divide_exactly, leading_coefficient_in, remainder};
 use super::extended_gcd::extended_gcd;
 use super::factor::{Depth, FactorError, Factorization, factor};
-use super::gcd::primitive_part;
+use super::gcd::{gcd, primitive_part};
 use super::one_variable::integers;
 use super::resultant::resultant;
 use crate::limits::checkpoint;
@@ -15,14 +15,46 @@ use crate::ring::GaloisElement;
 pub struct NumberField {
     /// Each generator with its polynomial, in which only later generators may also occur.
     relations: Vec<(usize, Poly)>,
+    /// The other variables of those polynomials. They count as coefficients too.
+    parameters: Vec<usize>,
 }
 
 /// Factors with their multiplicities.
 type Factors = Vec<(Poly, Integer)>;
 
+/// Why arithmetic in the field stops.
+enum Fault {
+    /// This has a factor in common with the polynomial of this generator.
+    ZeroDivisor(usize, Poly),
+    Other(FactorError),
+}
+
+impl<E: Into<FactorError>> From<E> for Fault {
+    fn from(error: E) -> Fault {
+        Fault::Other(error.into())
+    }
+}
+
+impl Fault {
+    fn into_error(self) -> FactorError {
+        if let Fault::Other(error) = self { error } else { FactorError::ReducibleMinimalPolynomial }
+    }
+}
+
 impl NumberField {
-    pub fn new(relations: Vec<(usize, Poly)>) -> Self {
-        Self { relations }
+    /// No generator may depend on itself through the others.
+    pub fn new(mut unordered: Vec<(usize, Poly)>) -> Self {
+        let is_generator = |variable: &usize| unordered.iter().any(|own| own.0 == *variable);
+        let occurring = unordered.iter().flat_map(|(_, minimal)| minimal.occurring());
+        let parameters = occurring.filter(|variable| !is_generator(variable)).collect();
+        let mut relations = Vec::new();
+        while !unordered.is_empty() {
+            let is_outermost = |&(generator, _): &(usize, Poly)| {
+                unordered.iter().all(|own| own.0 == generator || own.1.degree(generator).is_zero())
+            };
+            relations.push(unordered.remove(unordered.iter().position(is_outermost).unwrap_or(0)));
+        }
+        Self { relations, parameters }
     }
 
     pub fn reduce(&self, poly: &Poly) -> Result<Poly, FactorError> {
@@ -32,18 +64,61 @@ impl NumberField {
         self.relations.iter().try_fold(poly.clone(), step)
     }
 
-    /// The gcd, as a primitive polynomial whose leading coefficient is rational.
+    /// The gcd, as a primitive polynomial whose leading coefficient has no generator.
     pub fn gcd(&self, left: &Poly, right: &Poly) -> Result<Poly, FactorError> {
-        Ok(primitive_part(&self.monic_gcd(&self.reduce(left)?, &self.reduce(right)?)?)?)
+        self.primitive_gcd(left, right).map_err(Fault::into_error)
+    }
+
+    fn primitive_gcd(&self, left: &Poly, right: &Poly) -> Result<Poly, Fault> {
+        let [left, right] = [left, right].map(|side| self.monic(&self.reduce(side)?));
+        Ok(primitive_part(&self.monic_gcd(&left?, &right?)?)?)
+    }
+
+    /// The same where the polynomials of the generators may be reducible. One that is found to be
+    /// is replaced by its factor that `vanishes` (dynamic evaluation).
+    pub fn gcd_refining(
+        &mut self,
+        left: &Poly,
+        right: &Poly,
+        vanishes: &dyn Fn(&Poly) -> bool,
+    ) -> Result<Poly, FactorError> {
+        let mut outcome = self.primitive_gcd(left, right);
+        while let Err(Fault::ZeroDivisor(generator, divisor)) = outcome {
+            outcome = self
+                .refine(generator, &divisor, vanishes)
+                .and_then(|()| self.primitive_gcd(left, right));
+        }
+        outcome.map_err(Fault::into_error)
+    }
+
+    fn refine(
+        &mut self,
+        generator: usize,
+        divisor: &Poly,
+        vanishes: &dyn Fn(&Poly) -> bool,
+    ) -> Result<(), Fault> {
+        let level = self.relations.iter().position(|own| own.0 == generator).unwrap_or(0);
+        let relations = self.relations[level + 1..].to_vec();
+        let below = NumberField { relations, parameters: self.parameters.clone() };
+        let minimal = below.reduce(&self.relations[level].1)?;
+        let common = below.primitive_gcd(divisor, &minimal)?;
+        let is_fit = |factor: &Poly| {
+            factor.degree(generator) < minimal.degree(generator)
+                && leading_coefficient_in(factor, generator).is_constant()
+                && vanishes(factor)
+        };
+        let factors = below.div_exact(&minimal, &common)?.into_iter().chain([common]).find(is_fit);
+        self.relations[level].1 = factors.ok_or(FactorError::ReducibleMinimalPolynomial)?;
+        Ok(())
     }
 
     /// Square-free factors, which need not be coprime, of a polynomial in the one unknown 0.
     pub fn square_free(&self, poly: &Poly) -> Result<Factors, FactorError> {
         let mut layers = Vec::new();
-        let mut rest = self.monic(poly)?;
+        let mut rest = self.monic(poly).map_err(Fault::into_error)?;
         // Each layer has every root that is left once.
         while rest.degree(0).is_positive() {
-            let repeated = self.monic_gcd(&rest, &rest.derivative(0))?;
+            let repeated = self.monic_gcd(&rest, &rest.derivative(0)).map_err(Fault::into_error)?;
             layers.extend(self.div_exact(&rest, &repeated)?.map(|layer| (layer, Integer::ONE)));
             rest = repeated;
         }
@@ -65,8 +140,16 @@ impl NumberField {
             resultant(minimal, &rest, *generator)?
         };
         let mut factors = Vec::new();
-        for (rational, _) in factor(&multiple, Depth::Irreducible)?.factors {
-            for candidate in self.split(rational)? {
+        let has_generator = !rest.degree(*generator).is_zero();
+        for (rational, count) in factor(&multiple, Depth::Irreducible)?.factors {
+            // A factor of the norm is far larger than its share of the polynomial. If it occurs
+            // once, that share is irreducible.
+            let candidates = match has_generator && !poly.ring().is_modular() {
+                true if count.is_one() => vec![self.share(&rest, &rational)?],
+                true => self.split(self.share(&rest, &rational)?)?,
+                false => self.split(rational)?,
+            };
+            for candidate in candidates {
                 let mut multiplicity = Integer::ZERO;
                 while let Some(quotient) = self.div_exact(&rest, &candidate)? {
                     (rest, multiplicity) = (quotient, multiplicity + Integer::ONE);
@@ -79,13 +162,24 @@ impl NumberField {
         Ok(lead)
     }
 
-    /// The factors of a polynomial that is irreducible without the generator. Once a shift makes
+    /// The gcd with a factor of the norm, which is often a multiple of the whole polynomial.
+    fn share(&self, poly: &Poly, rational: &Poly) -> Result<Poly, FactorError> {
+        let whole = self.gcd(poly, &Poly::zero(poly.variables(), poly.ring()))?;
+        if self.div_exact(rational, &whole)?.is_some() {
+            Ok(whole)
+        } else {
+            self.gcd(poly, rational)
+        }
+    }
+
+    /// The factors of a divisor of a polynomial that is irreducible without the generator. Once a shift makes
     /// its norm square-free, each factor of the norm shares one of them.
     fn split(&self, poly: Poly) -> Result<Vec<Poly>, FactorError> {
         let ((generator, minimal), ring) = (&self.relations[0], poly.ring());
         // Conjugate factors have equal degrees, and their number divides none that is 1.
-        let variable = (0..poly.variables()).find(|&variable| !poly.derivative(variable).is_zero());
-        let Some(variable) = variable.filter(|_| !poly.degrees().iter().any(Integer::is_one))
+        let variable = self.unknowns(&poly).find(|&variable| !poly.derivative(variable).is_zero());
+        let Some(variable) =
+            variable.filter(|_| !self.unknowns(&poly).any(|own| poly.degree(own).is_one()))
         else {
             return Ok(vec![poly]);
         };
@@ -151,8 +245,9 @@ impl NumberField {
         Ok(Some(factors.iter().map(|(factor, _)| written(factor)).collect()))
     }
 
-    fn unknowns(&self, poly: &Poly) -> impl Iterator<Item = usize> {
+    pub fn unknowns(&self, poly: &Poly) -> impl Iterator<Item = usize> {
         (0..poly.variables())
+            .filter(|variable| !self.parameters.contains(variable))
             .filter(|variable| self.relations.iter().all(|(generator, _)| generator != variable))
     }
 
@@ -166,8 +261,9 @@ impl NumberField {
         })
     }
 
-    /// Multiplies by conjugates until the leading coefficient is rational, and divides by that.
-    fn monic(&self, poly: &Poly) -> Result<Poly, FactorError> {
+    /// Multiplies by conjugates until the leading coefficient has no generator, and divides by as
+    /// much of that as leaves a polynomial.
+    fn monic(&self, poly: &Poly) -> Result<Poly, Fault> {
         let mut poly = poly.clone();
         for (generator, minimal) in &self.relations {
             let lead = self.leading_term(&poly).1;
@@ -175,28 +271,49 @@ impl NumberField {
                 let bezout = extended_gcd(&lead, minimal, *generator)?;
                 let norm = self.reduce(&bezout.combination)?;
                 if norm.is_zero() || !norm.degree(*generator).is_zero() {
-                    return Err(FactorError::ReducibleMinimalPolynomial);
+                    return Err(Fault::ZeroDivisor(*generator, lead));
                 }
                 poly = self.reduce(&(&poly * &bezout.left))?;
             }
         }
         match self.leading_term(&poly).1.as_constant() {
             Some(lead) if !lead.is_zero() => Ok(poly.scale_rational(&lead.recip())?),
-            _ => Ok(poly),
+            Some(_) => Ok(poly),
+            None => {
+                let others = (0..poly.variables()).filter(|own| !self.parameters.contains(own));
+                let coefficients = others.fold(vec![poly.clone()], |parts, variable| {
+                    parts
+                        .iter()
+                        .flat_map(|part| part.coefficients_in(variable))
+                        .map(|own| own.1)
+                        .collect()
+                });
+                let zero = Poly::zero(poly.variables(), poly.ring());
+                let content = coefficients.iter().try_fold(zero, |all, own| gcd(&all, own))?;
+                Ok(divide_exactly(&poly, &content)?)
+            }
         }
     }
 
-    /// The quotient by a polynomial with a rational leading coefficient, if nothing remains.
-    fn div_exact(&self, dividend: &Poly, divisor: &Poly) -> Result<Option<Poly>, FactorError> {
+    /// The quotient by a polynomial whose leading coefficient has no generator, if nothing remains.
+    /// If that has parameters, the quotient is multiplied by a power of it.
+    pub fn div_exact(&self, dividend: &Poly, divisor: &Poly) -> Result<Option<Poly>, FactorError> {
         let (top, lead) = self.leading_term(divisor);
-        let inverse = lead.as_constant().ok_or(FactorError::ReducibleMinimalPolynomial)?.recip();
+        let inverse = lead.as_constant().map(|lead| lead.recip());
         let (mut rest, mut terms) =
-            (dividend.clone(), vec![Poly::zero(dividend.variables(), dividend.ring())]);
+            (self.reduce(dividend)?, vec![Poly::zero(dividend.variables(), dividend.ring())]);
         while !rest.is_zero() {
             checkpoint();
             let (monomial, number) = self.leading_term(&rest);
             let Some(shift) = monomial.divided_by(&top) else { return Ok(None) };
-            let term = number.scale_rational(&inverse)?.times_monomial(&shift);
+            let term = match &inverse {
+                Some(inverse) => number.scale_rational(inverse)?,
+                None => {
+                    terms.iter_mut().chain([&mut rest]).for_each(|part| *part = &*part * &lead);
+                    number
+                }
+            };
+            let term = term.times_monomial(&shift);
             rest = &rest - &self.reduce(&(&term * divisor))?;
             terms.push(term);
         }
@@ -204,7 +321,7 @@ impl NumberField {
     }
 
     /// By the primitive remainder sequence, one unknown at a time.
-    fn monic_gcd(&self, left: &Poly, right: &Poly) -> Result<Poly, FactorError> {
+    fn monic_gcd(&self, left: &Poly, right: &Poly) -> Result<Poly, Fault> {
         if left.is_zero() || right.is_zero() {
             return self.monic(&(left + right));
         }
@@ -220,14 +337,16 @@ impl NumberField {
             checkpoint();
             let rest = self.reduce(&remainder(&high, &low, variable)?.0)?;
             if rest.is_zero() {
-                return self.reduce(&(&low * &self.monic_gcd(&left_content, &right_content)?));
+                return self.monic(
+                    &self.reduce(&(&low * &self.monic_gcd(&left_content, &right_content)?))?,
+                );
             }
             high = std::mem::replace(&mut low, self.split_content(&rest, variable)?.1);
         }
     }
 
     /// The content in a variable and the rest, both monic.
-    fn split_content(&self, poly: &Poly, variable: usize) -> Result<(Poly, Poly), FactorError> {
+    fn split_content(&self, poly: &Poly, variable: usize) -> Result<(Poly, Poly), Fault> {
         let poly = self.monic(poly)?;
         let mut content = Poly::zero(poly.variables(), poly.ring());
         for (_, coefficient) in poly.coefficients_in(variable).iter().rev() {
@@ -238,7 +357,7 @@ impl NumberField {
         }
         let rest =
             self.div_exact(&poly, &content)?.ok_or(FactorError::ReducibleMinimalPolynomial)?;
-        Ok((content, rest))
+        Ok((content, self.monic(&rest)?))
     }
 }
 

@@ -1,14 +1,16 @@
 //! Quotients, remainders, common divisors and contents of expressions.
 
+use super::algebraic_divisors::further_gcd;
 use super::{
     AlgebraError, constant_like, convert, convert_ranked, main_variable, require_polynomial,
     try_map,
 };
 use crate::expr::polynomial::Frame;
-use crate::expr::{Context, Expr, MathError, Result};
+use crate::expr::zero::Verdict;
+use crate::expr::{Context, Expr, MathError, Result, opt};
 use crate::limits::checkpoint;
 use crate::number::Integer;
-use crate::poly::multivariate::{self, NumberField};
+use crate::poly::multivariate;
 use crate::poly::{Fraction, Poly};
 
 /// Up to this degree `gcdex` gives Euclid's last remainder, as Maxima does; past it, a monic gcd.
@@ -16,7 +18,7 @@ const LITERAL_EUCLID_DEGREE: i64 = 64;
 
 /// A rat form if one of the operands is one, and otherwise an ordinary expression.
 fn like_operands(cx: &Context, frame: &Frame, operands: &[&Expr], fraction: Fraction) -> Result {
-    let fraction = frame.relations().normalize(fraction)?;
+    let fraction = frame.normalize(cx, frame.pruned(cx, fraction)?)?;
     let is_rat = operands.iter().any(|e| matches!(e, Expr::Rat(_)));
     if is_rat { Ok(frame.rat(fraction)) } else { frame.general(cx, &fraction) }
 }
@@ -79,12 +81,13 @@ fn restored(dividend: &Fraction, part: Poly, multiplier: Poly) -> Result<Fractio
 }
 
 /// The gcd of the numerators over the least common multiple of the denominators.
-fn gcd_in(frame: &Frame, left: &Fraction, right: &Fraction) -> Result<Fraction> {
-    let relations = frame.relations().minimal_polynomials();
+fn gcd_in(cx: &Context, frame: &Frame, left: &Fraction, right: &Fraction) -> Result<Fraction> {
     let mut above = multivariate::gcd(left.numerator(), right.numerator())?;
-    if !relations.is_empty() && !left.is_zero() && !right.is_zero() {
-        let rest = |side: &Fraction| multivariate::divide_exactly(side.numerator(), &above);
-        above = &above * &NumberField::new(relations.to_vec()).gcd(&rest(left)?, &rest(right)?)?;
+    if (cx.get(opt::ALGEBRAIC) || !frame.relations().is_empty())
+        && !left.is_zero()
+        && !right.is_zero()
+    {
+        above = further_gcd(cx, frame, [left.numerator(), right.numerator()], above)?;
     }
     Ok(match (left.denominator(), right.denominator()) {
         (None, None) => above.into(),
@@ -109,9 +112,11 @@ fn dividing<const N: usize>(
         (frame, _) if frame.variables().is_empty() => convert(cx, operands, &[Expr::PI])?,
         converted => converted,
     };
+    let [divisor, dividend] = [frame.pruned(cx, divisor)?, frame.pruned(cx, dividend)?];
     let is_named = !main.is_empty() && dividend.numerator().degree(0).is_positive();
     let variable =
         if is_named { 0 } else { divisor.numerator().occurring().first().copied().unwrap_or(0) };
+    let divisor = frame.with_true_degree(cx, divisor, variable)?;
     let results = work(&Divisor::new(&divisor, variable)?, &dividend)?;
     try_map(results, |result| like_operands(cx, &frame, &operands, result))
 }
@@ -149,14 +154,17 @@ pub fn gcd(cx: &Context, left: &Expr, right: &Expr, main: &[Expr]) -> Result {
         return Ok(left.gcd(right).into());
     }
     let (frame, [first, second]) = convert_ranked(cx, [left, right], main)?;
-    like_operands(cx, &frame, &[left, right], gcd_in(&frame, &first, &second)?)
+    let [first, second] = [frame.pruned(cx, first)?, frame.pruned(cx, second)?];
+    like_operands(cx, &frame, &[left, right], gcd_in(cx, &frame, &first, &second)?)
 }
 
 /// The gcd of at least one expression, and then each of them divided by it.
 pub fn gcd_with_cofactors(cx: &Context, operands: &[Expr]) -> Result<Vec<Expr>> {
     let (frame, fractions) = Frame::convert(cx, operands, &[])?;
+    let fractions = try_map(fractions, |own| frame.pruned(cx, own))?;
     let zero = constant_like(fractions[0].numerator(), 0).into();
-    let common = fractions.iter().try_fold(zero, |common, next| gcd_in(&frame, &common, next))?;
+    let common =
+        fractions.iter().try_fold(zero, |common, next| gcd_in(cx, &frame, &common, next))?;
     let mut results =
         try_map(fractions, |part| Ok(if common.is_zero() { part } else { part.div(&common)? }))?;
     results.insert(0, common);
@@ -170,15 +178,17 @@ pub fn lcm(cx: &Context, left: &Expr, right: &Expr) -> Result {
         return Ok((left.lcm(right) * Integer::from(left.signum() * right.signum())).into());
     }
     let (frame, [first, second]) = convert(cx, [left, right], &[])?;
+    let [first, second] = [frame.pruned(cx, first)?, frame.pruned(cx, second)?];
     if first.is_zero() {
         return Ok(Expr::ZERO);
     }
-    frame.general(cx, &first.div(&gcd_in(&frame, &first, &second)?)?.mul(&second)?)
+    frame.general(cx, &first.div(&gcd_in(cx, &frame, &first, &second)?)?.mul(&second)?)
 }
 
 /// The gcd of the coefficients in the main variable, and the quotient by it.
 pub fn content(cx: &Context, e: &Expr, main: &[Expr]) -> Result<Vec<Expr>> {
     let (frame, [whole]) = convert(cx, [e], main)?;
+    let whole = frame.pruned(cx, whole)?;
     let poly = whole.numerator();
     let variable = if main.is_empty() { whole.occurring().first().copied() } else { Some(0) };
     let rest = match variable.filter(|_| !frame.variables().is_empty()) {
@@ -221,19 +231,27 @@ pub fn extended_gcd(
     }
     require_polynomial(&frame, &first, left)?;
     require_polynomial(&frame, &second, right)?;
+    let [first, second] =
+        [frame.with_true_degree(cx, first, 0)?, frame.with_true_degree(cx, second, 0)?];
     let is_plain = frame.relations().is_empty() && !first.is_zero() && !second.is_zero();
     let is_long = first.numerator().degree(0).max(second.numerator().degree(0))
         > LITERAL_EUCLID_DEGREE.into();
     let mut row = if is_plain { Some(fast_bezout(&first, &second)?) } else { None };
     row = row.filter(|row| is_long || row[2].numerator().degree(0).is_zero());
-    let mut row = row.map_or_else(|| euclid(&frame, first, second), Ok)?;
+    if let Some(found) = row.as_ref().filter(|_| frame.can_hide_zero(cx)) {
+        let common = found[2].numerator();
+        if common.degree(0).is_positive() || frame.zero_test(cx, common)? != Verdict::NonZero {
+            row = None;
+        }
+    }
+    let mut row = row.map_or_else(|| euclid(cx, &frame, [first, second], 0), Ok)?;
     if !row[2].is_zero() && (is_long || row[2].numerator().degree(0).is_zero()) {
         let lead = Fraction::new(
             multivariate::leading_coefficient_in(row[2].numerator(), 0),
             denominator_of(&row[2]),
         )?;
         for part in &mut row {
-            *part = frame.relations().normalize(part.div(&lead)?)?;
+            *part = frame.normalize(cx, part.div(&lead)?)?;
         }
     }
     Ok(row.map(|part| frame.rat(part)).to_vec())
@@ -258,16 +276,22 @@ fn fast_bezout(first: &Fraction, second: &Fraction) -> Result<[Fraction; 3]> {
     .map(Fraction::from))
 }
 
-/// The last nonzero remainder with its cofactors, without any scaling.
-fn euclid(frame: &Frame, first: Fraction, second: Fraction) -> Result<[Fraction; 3]> {
+/// The last nonzero remainder with its cofactors, without any scaling. Both have their true degree.
+pub(super) fn euclid(
+    cx: &Context,
+    frame: &Frame,
+    [first, second]: [Fraction; 2],
+    variable: usize,
+) -> Result<[Fraction; 3]> {
     let [zero, one] = [0, 1].map(|value| Fraction::from(constant_like(first.numerator(), value)));
     let (mut high, mut low) = ([one.clone(), zero.clone(), first], [zero, one, second]);
     while !low[2].is_zero() {
         checkpoint();
-        let quotient = Divisor::new(&low[2], 0)?.quotient(&high[2])?;
+        let quotient = Divisor::new(&low[2], variable)?.quotient(&high[2])?;
         for (own, other) in high.iter_mut().zip(&low) {
-            *own = frame.relations().normalize(own.sub(&quotient.mul(other)?)?)?;
+            *own = frame.normalize(cx, own.sub(&quotient.mul(other)?)?)?;
         }
+        high[2] = frame.with_true_degree(cx, high[2].clone(), variable)?;
         std::mem::swap(&mut high, &mut low);
     }
     Ok(high)

@@ -36,7 +36,8 @@ fn polynomial_pair(
     let (frame, pair) = convert_ranked(cx, [left, right], main_variable(variable)?)?;
     require_true_polynomial(&frame, &pair[0], left)?;
     require_true_polynomial(&frame, &pair[1], right)?;
-    Ok((frame, pair))
+    let [first, second] = pair.map(|side| frame.with_true_degree(cx, side, 0));
+    Ok((frame, [first?, second?]))
 }
 
 /// The resultant, as a product where it comes apart without factoring.
@@ -75,6 +76,7 @@ pub fn resultant(cx: &Context, left: &Expr, right: &Expr, variable: &Expr) -> Re
 pub fn discriminant(cx: &Context, e: &Expr, variable: &Expr) -> Result {
     let (frame, [whole]) = convert(cx, [e], main_variable(variable)?)?;
     require_true_polynomial(&frame, &whole, e)?;
+    let whole = frame.with_true_degree(cx, whole, 0)?;
     let degree = whole.numerator().degree(0);
     if degree.is_zero() {
         return Err(AlgebraError::NoPolynomialIn(e.clone(), variable.clone()).into());

@@ -1,5 +1,6 @@
 //! Factored forms of numbers and rational functions.
 
+use super::algebraic_divisors::square_free;
 use super::{AlgebraError, constant_like, convert, is_arithmetic, nested, reducing, try_map};
 use crate::expr::polynomial::{Frame, sum_of_terms};
 use crate::expr::{Context, Expr, MathError, Result, Symbol, deeper, opt, sym};
@@ -175,12 +176,13 @@ fn factor_fraction(cx: &Context, e: &Expr, method: Factoring) -> Result<Product>
         }
         _ => reducing(cx, e, &[]).map(|(frame, fraction)| (frame, fraction, None))?,
     };
+    let fraction = frame.pruned(cx, fraction)?;
     let mut product = Product { number: Rational::ONE, powers: Vec::new() };
     let sides = [(Some(fraction.numerator()), 1), (fraction.denominator(), -1)];
     for (poly, sign) in sides.into_iter().filter_map(|(poly, sign)| Some((poly?, sign))) {
         let found = match (&field, method) {
             (Some(field), _) => field.factor(poly)?,
-            (_, Factoring::SquareFree) => multivariate::factor(poly, Depth::SquareFree)?,
+            (_, Factoring::SquareFree) => square_free(cx, &frame, poly)?,
             _ => multivariate::factor(poly, Depth::Irreducible)?,
         };
         if found.number.is_zero() && sign < 0 {

@@ -1,5 +1,6 @@
 //! Algebra on expressions: division, factoring and rearranging.
 
+mod algebraic_divisors;
 mod bracketing;
 pub mod continued_fractions;
 mod decompose;

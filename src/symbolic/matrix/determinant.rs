@@ -10,7 +10,7 @@ use super::{
 };
 use crate::expr::{Context, Expr, Result};
 use crate::linear::minors::{Minors, Term, product_count};
-use crate::linear::{Matrix, floats};
+use crate::linear::{Goal, Matrix, floats};
 
 fn is_exact_zero(e: &Expr) -> bool {
     e.as_i64() == Some(0)
@@ -138,7 +138,7 @@ pub fn adjoint_and_determinant(cx: &Context, rows: &[Vec<Expr>]) -> Result<(Rows
         Some(top) => inner_product(cx, top, &transposed(&adjoint)[0])?,
         None => Expr::ONE,
     };
-    if determinant.general().is_zero() {
+    if cx.is_zero_divisor(&determinant)? {
         return Err(MatrixError::Singular.into());
     }
     Ok((adjoint, determinant))
@@ -152,6 +152,10 @@ pub fn inverse(cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
     match machine_floats(cx, rows) {
         Some(numbers) => from_floats(&floats::inverse(&numbers).ok_or(MatrixError::Singular)?),
         None => rows_of(&exactly(cx, rows, |framed| {
+            let can_hide_zero = framed.frame.can_hide_zero(cx);
+            if can_hide_zero && framed.eliminate(cx, Goal::Rank)?.pivots.len() < rows.len() {
+                return Err(MatrixError::Singular.into());
+            }
             let (above, below) = framed.cleared.inverse()?.ok_or(MatrixError::Singular)?;
             above.try_to_rows(|entry| framed.quotient(cx, entry, &below)).map(Expr::matrix)
         })?),

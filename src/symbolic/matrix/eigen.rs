@@ -15,7 +15,19 @@ pub fn spectrum(cx: &Context, rows: &[Vec<Expr>]) -> Result<Spectrum> {
         solve::solve_for(cx, &characteristic_polynomial(cx, rows, &unknown)?, &unknown)?;
     let roots = solutions.unwrap_or_default().roots.into_iter();
     let explicit = roots.filter(|root| root.left == unknown && !root.right.contains(&unknown));
-    Ok(explicit.filter_map(|root| Some((root.right, root.multiplicity.to_usize()?))).collect())
+    let mut spectrum = Spectrum::new();
+    'roots: for root in explicit {
+        let Some(count) = root.multiplicity.to_usize() else { continue };
+        // Roots of different factors may be one number in two forms.
+        for (known, multiplicity) in &mut spectrum {
+            if cx.is_zero_divisor(&cx.sub(known, &root.right)?)? {
+                *multiplicity += count;
+                continue 'roots;
+            }
+        }
+        spectrum.push((root.right, count));
+    }
+    Ok(spectrum)
 }
 
 pub fn shortfall(spectrum: &Spectrum, order: usize) -> Option<MatrixError> {

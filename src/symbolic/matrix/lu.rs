@@ -2,6 +2,7 @@
 
 use super::{MatrixError, Rows, size, tabulate, transposed, try_map_entries};
 use crate::expr::sign::Signs;
+use crate::expr::zero::Verdict;
 use crate::expr::{Context, Expr, Result, Wanted, sym};
 
 /// The kind of value that entries are turned into, and so how they combine.
@@ -49,9 +50,6 @@ fn magnitude(e: &Expr) -> f64 {
 
 /// `a/b`, multiplied out if both are complex numbers.
 fn field_quotient(cx: &Context, a: &Expr, b: &Expr) -> Result {
-    if b.general().is_zero() {
-        return Err(MatrixError::Singular.into());
-    }
     match (a.as_complex_number(), b.as_complex_number()) {
         (Some(_), Some((re, im))) if im.is_inexact() => {
             let conjugate = Expr::complex_number(re, cx.neg(&im)?);
@@ -78,22 +76,30 @@ fn less_product(cx: &Context, value: &Expr, a: &Expr, b: &Expr) -> Result {
     cx.sub(value, &rounded_off(cx, cx.mul(a, b)?, [a, b])?)
 }
 
+/// The place of the largest number, or of the first expression that is known not to be zero, or
+/// else of the first that is not known to be.
+fn choose_pivot(cx: &Context, leads: &[&Expr], arithmetic: Arithmetic) -> Result<usize> {
+    let (mut chosen, mut undecided) = (None, None);
+    for (place, lead) in leads.iter().enumerate() {
+        match (chosen, cx.zero_test(lead)?) {
+            (_, Verdict::Zero) => {}
+            (_, Verdict::Unknown) => undecided = undecided.or(Some(place)),
+            _ if !arithmetic.is_numeric() => return Ok(place),
+            (None, _) => chosen = Some(place),
+            (Some(best), _) if magnitude(lead) > magnitude(leads[best]) => chosen = Some(place),
+            _ => {}
+        }
+    }
+    let chosen = chosen.or_else(|| undecided.inspect(|&place| cx.assume_nonzero(leads[place])));
+    Ok(chosen.ok_or(MatrixError::Singular)?)
+}
+
 pub fn lu_factor(cx: &Context, mut packed: Rows, arithmetic: Arithmetic) -> Result<Lu> {
     let count = packed.len();
     let mut order: Vec<usize> = (0..count).collect();
     for top in 0..count.saturating_sub(1) {
-        let lead = |position: usize| &packed[order[position]][top];
-        let mut chosen = None;
-        for position in top..count {
-            let is_better = match chosen {
-                None => cx.are_equal(lead(position), &Expr::ZERO)? != Some(true),
-                Some(best) => {
-                    arithmetic.is_numeric() && magnitude(lead(position)) > magnitude(lead(best))
-                }
-            };
-            chosen = if is_better { Some(position) } else { chosen };
-        }
-        order.swap(top, chosen.ok_or(MatrixError::Singular)?);
+        let leads: Vec<_> = order[top..].iter().map(|&row| &packed[row][top]).collect();
+        order.swap(top, top + choose_pivot(cx, &leads, arithmetic)?);
         let pivot_row = packed[order[top]].clone();
         for &index in &order[top + 1..] {
             crate::limits::checkpoint();
@@ -156,6 +162,11 @@ impl Lu {
         let count = self.order.len();
         if right.len() != count {
             return Err(MatrixError::NotConformable(size(&self.packed), size(right)).into());
+        }
+        for i in 0..count {
+            if cx.is_zero_divisor(&self.row(i)[i])? {
+                return Err(MatrixError::Singular.into());
+            }
         }
         let solved = |column: &Vec<Expr>| {
             let mut values: Vec<Expr> =

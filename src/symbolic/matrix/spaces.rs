@@ -17,7 +17,7 @@ fn eliminated(
         return Ok(None);
     }
     let framed = Framed::new(cx, rows)?;
-    let done = framed.cleared.eliminate(goal)?;
+    let done = framed.eliminate(cx, goal)?;
     Ok(Some((framed, done)))
 }
 
@@ -55,12 +55,12 @@ pub fn nullspace(cx: &Context, rows: &[Vec<Expr>]) -> Result<Rows> {
         return Ok(Vec::new());
     }
     let framed = Framed::new(cx, rows)?;
-    framed.cleared.nullspace()?.try_to_rows(|entry| framed.value(cx, entry))
+    framed.cleared.nullspace(&framed.frame.values(cx))?.try_to_rows(|entry| framed.value(cx, entry))
 }
 
 /// Whether the rows, of which there is at least one, are independent once radicals are reduced.
 pub fn are_independent(cx: &Context, rows: &[Vec<Expr>]) -> Result<bool> {
-    Ok(Framed::algebraic(cx, rows)?.cleared.eliminate(Goal::Reduced)?.pivots.len() == rows.len())
+    Ok(Framed::algebraic(cx, rows)?.eliminate(cx, Goal::Reduced)?.pivots.len() == rows.len())
 }
 
 /// A basis, in reduced echelon form, of the eigenvectors for an eigenvalue.
@@ -72,7 +72,7 @@ pub fn eigenspace(cx: &Context, rows: &[Vec<Expr>], eigenvalue: &Expr) -> Result
         return diagonal(rows.len(), &Expr::ONE);
     }
     let framed = Framed::algebraic(cx, &shifted)?;
-    let (above, below) = framed.cleared.nullspace_of_singular()?;
+    let (above, below) = framed.cleared.nullspace_of_singular(&framed.frame.values(cx))?;
     let mut basis = above.try_to_rows(|entry| framed.quotient(cx, entry, &below))?;
     basis.reverse();
     basis.iter_mut().for_each(|vector| vector.reverse());

@@ -7,7 +7,7 @@ use super::{
     Rows, dot_product, echelon, independent_columns, inner_product, inverse, transposed,
     try_map_entries,
 };
-use crate::expr::{Context, Expr, Result, sym};
+use crate::expr::{Context, Expr, MathError, Result, sym};
 use crate::linear::Goal;
 
 /// `conjugate(u) . v`, simplified.
@@ -16,7 +16,11 @@ pub fn hermitian_product(cx: &Context, u: &Expr, v: &Expr) -> Result {
 }
 
 pub fn unit_vector(cx: &Context, v: &Expr) -> Result {
-    cx.div(v, &cx.sqrt(&hermitian_product(cx, v, v)?)?)
+    let square = hermitian_product(cx, v, v)?;
+    if cx.is_zero_divisor(&square)? {
+        return Err(MathError::DivisionByZero.into());
+    }
+    cx.div(v, &cx.sqrt(&square)?)
 }
 
 /// Orthogonal vectors that span what these do, under a product that may change `owner`.
@@ -34,7 +38,12 @@ pub fn gram_schmidt<S: Deref<Target = Context>>(
             rest = cx.ratsimp(&cx.sub(&rest, &cx.mul(&cx.div(&overlap, square)?, earlier)?)?)?;
         }
         let square = product(owner, &rest, &rest)?;
-        if !square.is_zero() {
+        let cx: &Context = owner;
+        if cx.is_zero_divisor(&square)? {
+            let cleared = |e: &Expr| Ok(if cx.is_proved_zero(e)? { Expr::ZERO } else { e.clone() });
+            rest = cx
+                .map_bags(&rest, &mut |e| if e.is_number() { Ok(e.clone()) } else { cleared(e) })?;
+        } else {
             basis.push((rest.clone(), square));
         }
         orthogonal.push(rest);

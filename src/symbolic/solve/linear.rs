@@ -48,6 +48,7 @@ impl System {
         let sides = try_map(equations, |equation| zero_side(cx, equation))?;
         let main = maxima_order::ranked_for_system(cx, &sides, &unknowns)?;
         let (frame, equations) = Frame::algebraic(cx, &sides, &main)?;
+        let equations = try_map(equations, |equation| frame.pruned(cx, equation))?;
         let hides_unknown = |variable: &&Expr| {
             !variable.is_atom() && unknowns.iter().any(|unknown| variable.contains(unknown))
         };
@@ -91,15 +92,15 @@ impl System {
             return Err(AlgebraError::NotLinear(self.frame.general(cx, equation)?).into());
         }
         List::require_room(16.0 * self.equations.len() as f64 * self.unknowns as f64);
-        let (count, variables, relations) =
-            (self.unknowns, self.frame.variables(), self.frame.relations());
+        self.frame.check_denominators(cx, &self.equations)?;
+        let (count, variables) = (self.unknowns, self.frame.variables());
         // A row of zeros stands in for no equations at all.
         let zero = Poly::zero(variables.len(), self.frame.ring());
         let sides = self.equations.iter().map(Fraction::numerator);
         let rows =
             sides.chain(self.equations.is_empty().then_some(&zero)).flat_map(|side| self.row(side));
         let rows = Matrix::new(self.equations.len().max(1), count + 1, rows.collect());
-        let reduced = eliminate(rows, relations, Goal::Reduced)?;
+        let reduced = eliminate(rows, &self.frame.values(cx), Goal::Reduced)?;
         if reduced.pivots.contains(&count) {
             return Ok(LinearSolution { values: None, dependent: Vec::new() });
         }
@@ -116,8 +117,8 @@ impl System {
                 .iter()
                 .map(|&other| shifted(&row[other], other, 1))
                 .chain([row[count].clone()]);
-            let value = relations
-                .normalize(Fraction::new(-&Poly::sum(terms.collect()), row[column].clone())?)?;
+            let value = Fraction::new(-&Poly::sum(terms.collect()), row[column].clone())?;
+            let value = self.frame.normalize(cx, self.frame.pruned(cx, value)?)?;
             let occurring =
                 value.occurring().into_iter().map(|variable| names[variable].clone()).collect_vec();
             values[column] =

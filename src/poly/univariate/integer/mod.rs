@@ -15,6 +15,7 @@ pub(super) use exact_division::small_quotient;
 pub use factor::{factor, square_free};
 pub use gcd::{gcd, gcd_cofactors, resultant};
 pub(super) use gcd::{images, resultant_bits};
+pub use lattice::reduce_and_prune;
 
 use crate::limits::checkpoint;
 use crate::number::Integer;
