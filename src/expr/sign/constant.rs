@@ -4,12 +4,10 @@
 //! only if that is proved, and otherwise undecided.
 
 use super::Signs;
-use crate::expr::cyclotomic::is_provably_zero;
 use crate::expr::enclosure::{Enclosures, enclose_quickly, is_closed, is_exact_constant};
 use crate::expr::{Context, Expr, Result, sym};
 use crate::number::ball::{ComplexBall, Midpoint};
 use crate::number::{BigFloat, Integer};
-use crate::ring::factor_integer;
 
 /// A floor of more bits than this is left as it is.
 const LONGEST_FLOOR: i64 = 1 << 28;
@@ -97,10 +95,6 @@ impl Context {
         Ok(None)
     }
 
-    fn is_proved_zero(&self, e: &Expr) -> Result<bool> {
-        Ok(self.ratsimp(&self.over_primes(e)?)?.is_zero() || is_provably_zero(self, e))
-    }
-
     /// The floor of a real constant, if it can be found.
     pub fn floor_of_constant(&self, e: &Expr) -> Result<Option<Integer>> {
         if !is_closed(e) {
@@ -123,32 +117,6 @@ impl Context {
                 signs => signs.implies(Signs::NOT_NEGATIVE).then_some(nearest),
             },
             _ => nearest.and_then(|(_, floor)| floor),
-        })
-    }
-
-    /// Splits logarithms and roots of integers into those of primes, which are independent.
-    pub fn over_primes(&self, e: &Expr) -> Result {
-        let primes = |n: &Integer, sign: i64| {
-            let factors = if n.is_positive() && n.bits() <= 128 {
-                factor_integer(n)
-            } else {
-                vec![(n.clone(), 1)]
-            };
-            factors
-                .into_iter()
-                .map(move |(p, count)| (Expr::Int(p), Expr::int(sign * i64::from(count))))
-        };
-        self.replace(e, &mut |part| {
-            if let Some(r) =
-                part.unary(sym::LOG).and_then(Expr::as_rational).filter(|r| r.signum() > 0)
-            {
-                let logs = (primes(r.numer(), 1).chain(primes(r.denom(), -1)))
-                    .map(|(p, count)| self.mul(&count, &self.call1(sym::LOG, &p)?));
-                return self.sum(logs.collect::<Result<Vec<_>>>()?).map(Some);
-            }
-            let Some((Expr::Int(n), exponent)) = part.binary(sym::POWER) else { return Ok(None) };
-            let roots = primes(n, 1).map(|(p, count)| self.pow(&p, &self.mul(&count, exponent)?));
-            self.product(roots.collect::<Result<Vec<_>>>()?).map(Some)
         })
     }
 }

@@ -171,7 +171,7 @@ impl Reading<'_> {
             return (!ratio.is_negative()).then(Sum::default);
         }
         let mut turned = Sum::default();
-        if ratio.denom().is_odd() && self.cx.takes_real_roots() && !self.is_off_real_axis(base) {
+        if ratio.denom().is_odd() && self.cx.has_real_odd_roots() && !self.is_off_real_axis(base) {
             match self.real_sign(base) {
                 // The principal root is turned back onto the real axis.
                 Some(Signs::NEGATIVE) => {
