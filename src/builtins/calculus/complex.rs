@@ -1,7 +1,8 @@
 //! Complex numbers.
 
 use crate::eval::{Builtin, Session};
-use crate::expr::functions::complex::{argument, conjugate, modulus, rectangular};
+use crate::expr::enclosure::is_closed;
+use crate::expr::functions::complex::{Rectangular, argument, conjugate, modulus, rectangular};
 use crate::expr::{Context, Expr, Result, opt};
 use crate::symbolic::algebra::trigonometry::polarform;
 
@@ -14,11 +15,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("realpart(z)", |s, args| {
         each(s, &args[0], |cx, z| Ok(rectangular(cx, z)?.re))
     })
+    .noun_rule(|cx, args| Ok(parts_of_constant(cx, &args[0])?.map(|z| z.re)))
     .about("The real part.")
     .examples(&[("realpart((x+%i*y)^2)", "x^2-y^2")]),
     Builtin::function("imagpart(z)", |s, args| {
         each(s, &args[0], |cx, z| Ok(rectangular(cx, z)?.im))
     })
+    .noun_rule(|cx, args| Ok(parts_of_constant(cx, &args[0])?.map(|z| z.im)))
     .about("The imaginary part.")
     .examples(&[("imagpart(%e^(%i*t))", "sin(t)")]),
     Builtin::function("cabs(z)", |s, args| each(s, &args[0], modulus))
@@ -39,6 +42,11 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("demoivre(%e^(%i*t))", "%i*sin(t)+cos(t)")]),
     Builtin::option(opt::DEMOIVRE).about("Whether the simplifier applies `demoivre`."),
 ];
+
+/// What `'realpart(z)` and `'imagpart(z)` become once `z` has a value.
+fn parts_of_constant(cx: &Context, z: &Expr) -> Result<Option<Rectangular>> {
+    is_closed(z).then(|| rectangular(cx, z)).transpose()
+}
 
 fn each(cx: &Context, e: &Expr, function: fn(&Context, &Expr) -> Result) -> Result {
     cx.map_bags(e, &mut |z| function(cx, &cx.plain(z)?))

@@ -114,6 +114,9 @@ impl<'a> Search<'a> {
             (sym::SIGNUM | sym::SINH | sym::TANH | sym::ATAN | sym::ASINH | sym::ASIN, [x]) => {
                 self.sign(x)?
             }
+            (sym::CSCH | sym::COTH | sym::ATANH | sym::ACOTH | sym::ACSCH | sym::ACSC, [x]) => {
+                self.sign(x)?
+            }
             (sym::COSH | sym::SECH, _) => Signs::POSITIVE,
             (sym::ACOS | sym::ACOSH, _) => Signs::NOT_NEGATIVE,
             (sym::LOG, [x]) if self.sign(x)?.implies(Signs::POSITIVE) => {

@@ -116,6 +116,14 @@ fn dividing<const N: usize>(
     let is_named = !main.is_empty() && dividend.numerator().degree(0).is_positive();
     let variable =
         if is_named { 0 } else { divisor.numerator().occurring().first().copied().unwrap_or(0) };
+    // The degree of `x^n` is not known, so neither is the quotient.
+    let x = &frame.variables()[variable];
+    let is_open_power = |e: &&Expr| e.base() == x && !e.exponent().is_number();
+    if let Some(power) = frame.variables().iter().find(is_open_power)
+        && divisor.numerator().degree(variable).is_positive()
+    {
+        return Err(AlgebraError::NoPolynomialIn(power.clone(), x.clone()).into());
+    }
     let divisor = frame.with_true_degree(cx, divisor, variable)?;
     let results = work(&Divisor::new(&divisor, variable)?, &dividend)?;
     try_map(results, |result| like_operands(cx, &frame, &operands, result))

@@ -2,8 +2,12 @@
 //! roots in them, as long as each root has one value throughout.
 
 use super::solve_for;
+use crate::expr::enclosure::enclose;
 use crate::expr::{Context, Expr, Formula, Result, sym};
 use crate::symbolic::algebra::try_map;
+
+/// The precision at which a radicand is seen to be at the cut.
+const CUT_BITS: u64 = 128;
 
 /// `%e^(2*%pi*%i*turn/order)`.
 pub fn root_of_unity(turn: i64, order: i64) -> Formula {
@@ -14,7 +18,9 @@ pub fn root_of_unity(turn: i64, order: i64) -> Formula {
 pub fn cubic_roots(cx: &Context, p: &Expr, q: &Expr) -> Result<Vec<Expr>> {
     let (third, half) = (p.formula() / 3, q.formula() / -2);
     let discriminant = cx.ratsimp(&(half.pow(2) + third.pow(3)).value(cx)?)?;
-    let cube = if p.is_zero() { -q.formula() } else { discriminant.formula().sqrt() + half };
+    // The formula divides by the cube, which is zero for one sign of the root if `p` is.
+    let cube =
+        if cx.is_proved_zero(p)? { -q.formula() } else { discriminant.formula().sqrt() + half };
     let first = cube.pow(Expr::fraction(1, 3)).value(cx)?;
     try_map([2, 1, 0], |turn| {
         (root_of_unity(turn, 3) * &first - root_of_unity(-turn, 3) * &third / &first).value(cx)
@@ -28,10 +34,21 @@ pub fn quartic_roots(cx: &Context, p: &Expr, q: &Expr, r: &Expr) -> Result<Vec<E
     let [z, p, q, r] = [&unknown, p, q, r].map(Expr::formula);
     let resolvent = z.pow(3) + z.pow(2) * &p * 2 + (p.pow(2) - r * 4) * &z - q.pow(2);
     let found = solve_for(cx, &resolvent.value(cx)?, &unknown)?.unwrap_or_default().roots.pop();
-    let square = found.expect("a cubic has roots").right.formula();
+    let square = found.expect("a cubic has roots").right;
+    let root = square_root(cx, &square);
     try_map([(-1, -1), (-1, 1), (1, -1), (1, 1)], |(outer, inner)| {
-        let shift = square.sqrt() * outer;
-        let spread = (Formula::from(-2) * &q / &shift - &square - Formula::from(2) * &p).sqrt();
-        (shift / 2 + spread * inner / 2).value(cx)
+        let shift = &root * outer;
+        let radicand = Formula::from(-2) * &q / &shift - &square - Formula::from(2) * &p;
+        (shift / 2 + square_root(cx, &radicand.value(cx)?) * inner / 2).value(cx)
     })
+}
+
+/// Some square root. Cardano's formula writes a negative number with `%i`, and then no rounded
+/// evaluation could tell which side of the cut it is on.
+fn square_root(cx: &Context, e: &Expr) -> Formula {
+    let ball = enclose(cx, e, CUT_BITS, &[]);
+    if ball.is_some_and(|z| z.re.is_negative() && z.im.contains_zero() && !z.is_real()) {
+        return Expr::I.formula() * (-e.formula()).sqrt();
+    }
+    e.formula().sqrt()
 }

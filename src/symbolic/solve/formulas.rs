@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Root;
 use super::cardano::{cubic_roots, quartic_roots, root_of_unity};
+use super::{Root, Standing};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, List, Result};
 use crate::limits::checkpoint;
@@ -30,7 +30,7 @@ type Outcome = std::result::Result<Vec<Expr>, Poly>;
 impl Equation<'_> {
     /// A factor without a formula comes back as `0 = factor`.
     pub fn roots(&self, poly: &Poly) -> Result<Vec<Root>> {
-        let mut roots = Vec::new();
+        let (mut roots, least_height_bits) = (Vec::new(), separation_bits(poly));
         for (outcome, multiplicity) in self.outcomes(poly)? {
             let (left, values) = match outcome {
                 Ok(values) => (self.frame.variables()[self.variable].clone(), values),
@@ -40,6 +40,8 @@ impl Equation<'_> {
                 left: left.clone(),
                 right,
                 multiplicity: multiplicity.clone(),
+                standing: Standing::Confirmed,
+                least_height_bits,
             }));
         }
         Ok(roots)
@@ -228,4 +230,14 @@ impl Equation<'_> {
             (principal.formula() * root_of_unity(turn, order)).value(cx)
         })
     }
+}
+
+/// For a rational polynomial in one variable, bits that tell its roots apart (Mahler), and so each
+/// from its conjugate. None where they are too many to be of use.
+fn separation_bits(poly: &Poly) -> Option<u64> {
+    const MOST_BITS: u64 = 1 << 13;
+    let [variable] = poly.occurring()[..] else { return None };
+    let degree = poly.degree(variable);
+    let bits = degree.to_u64()?.checked_mul(poly.max_bits() + 2 * degree.bits() + 2)?;
+    (bits <= MOST_BITS).then_some(bits)
 }

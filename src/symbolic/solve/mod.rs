@@ -1,20 +1,28 @@
 //! Solves one equation for one unknown, and systems of them.
 
 mod cardano;
+mod checks;
 mod formulas;
 mod inverses;
 mod linear;
+mod radicals;
+mod systems;
 mod unknowns;
 
-mod systems;
-
+pub use checks::{Domain, Standing};
 pub use linear::{Parameters, System};
+pub use radicals::ClearedSystem;
 pub use systems::SystemOptions;
 pub use unknowns::{coefficient_matrix, eliminate, variables_of};
 
+use std::slice;
+
 use self::formulas::Equation;
 use self::inverses::invert_into;
-use super::algebra::{checked_unknown, is_arithmetic, nested, reducing, zero_side};
+use self::radicals::{Radical, solve_by_clearing};
+use super::algebra::{
+    checked_unknown, constant_like, is_arithmetic, nested, reducing, shifted, zero_side,
+};
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result, deeper, sym};
 use crate::number::Integer;
@@ -28,6 +36,30 @@ pub struct Root {
     pub left: Expr,
     pub right: Expr,
     pub multiplicity: Integer,
+    pub standing: Standing,
+    /// If this is known, the value is real or at least `2^-bits` away from the real axis.
+    least_height_bits: Option<u64>,
+}
+
+impl Root {
+    /// `0 = e`.
+    fn unsolved(e: Expr) -> Root {
+        Root {
+            left: Expr::ZERO,
+            right: e,
+            multiplicity: Integer::ONE,
+            standing: Standing::Confirmed,
+            least_height_bits: None,
+        }
+    }
+
+    fn is_explicit(&self, unknown: &Expr) -> bool {
+        self.left == *unknown && !self.right.contains(unknown)
+    }
+
+    fn at_most(self, standing: Standing) -> Root {
+        Root { standing: self.standing.min(standing), ..self }
+    }
 }
 
 #[derive(Default)]
@@ -39,13 +71,26 @@ pub struct Solutions {
 
 impl Solutions {
     fn add(&mut self, root: Root) {
+        if root.standing == Standing::Refuted {
+            return;
+        }
         match self
             .roots
             .iter_mut()
             .find(|known| known.right == root.right && known.left == root.left)
         {
-            Some(known) => known.multiplicity += root.multiplicity,
+            Some(known) => {
+                known.multiplicity += root.multiplicity;
+                known.standing = known.standing.max(root.standing);
+            }
             None => self.roots.push(root),
+        }
+    }
+
+    fn absorb(&mut self, other: Solutions, times: &Integer, standing: Standing) {
+        self.is_partial |= other.is_partial;
+        for root in other.roots {
+            self.add(Root { multiplicity: root.multiplicity * times, ..root }.at_most(standing));
         }
     }
 }
@@ -55,9 +100,21 @@ pub fn solve_for(cx: &Context, equation: &Expr, unknown: &Expr) -> Result<Option
     let mut solutions = Solutions::default();
     let e = cx.plain(&zero_side(cx, equation)?)?;
     let e = maxima_order::with_shared_factors(cx, &e, unknown)?.unwrap_or(e);
-    let is_identity =
-        solve_into(cx, &mut solutions, &e, &checked_unknown(cx, unknown)?, &Integer::ONE)?;
-    Ok((!is_identity).then_some(solutions))
+    let unknown = checked_unknown(cx, unknown)?;
+    if solve_into(cx, &mut solutions, &e, &unknown, &Integer::ONE)? {
+        return Ok(None);
+    }
+    let domain = Domain::of(cx, slice::from_ref(equation), slice::from_ref(&unknown))?;
+    for root in &mut solutions.roots {
+        if root.is_explicit(&unknown) {
+            let point = [(unknown.clone(), root.right.clone())];
+            root.standing = root.standing.min(domain.admits(cx, &point));
+        } else if root.left.is_zero() && domain.excludes(cx, &root.right, &unknown) {
+            root.standing = Standing::Refuted;
+        }
+    }
+    solutions.roots.retain(|root| root.standing != Standing::Refuted);
+    Ok(Some(solutions))
 }
 
 /// Tells whether `e` is zero for every value.
@@ -91,32 +148,37 @@ fn solve_quotient(
     times: &Integer,
 ) -> Result<bool> {
     let has_unknown = |e: &Expr| e.contains(unknown);
-    let (frame, fraction) = reducing(cx, e, std::slice::from_ref(unknown))?;
+    let (frame, fraction) = reducing(cx, e, slice::from_ref(unknown))?;
     let dependent: Vec<_> = (0..frame.variables().len())
         .filter(|&index| has_unknown(&frame.variables()[index]))
         .collect();
-    let is_plain = frame.relations().is_empty() && dependent.len() == 1;
-    let below = fraction
-        .denominator()
-        .filter(|_| !is_plain)
-        .map(|below| nested(cx, &frame, below))
-        .transpose()?;
+    frame.check_denominators(cx, slice::from_ref(&fraction))?;
+    let numerator = without_hidden_zeros(cx, &frame, fraction.numerator().numerator(), &dependent)?;
     let mut found = Solutions::default();
-    solve_numerator(cx, &mut found, &frame, &fraction.numerator().numerator(), &dependent)?;
-    solutions.is_partial |= found.is_partial;
-    for root in found.roots {
-        // Lowest terms rule out a shared root only where no variable depends on another.
-        let is_pole = |below: &Expr| {
-            let value =
-                cx.substitute(&root.right, unknown, below).and_then(|value| cx.ratsimp(&value));
-            value.map_or(true, |value| value.is_zero())
-        };
-        if root.left != *unknown || has_unknown(&root.right) || !below.as_ref().is_some_and(is_pole)
-        {
-            solutions.add(Root { multiplicity: root.multiplicity * times, ..root });
-        }
+    solve_numerator(cx, &mut found, &frame, &numerator, &dependent)?;
+    solutions.absorb(found, times, Standing::Confirmed);
+    Ok(numerator.is_zero())
+}
+
+/// Drops the coefficients, in the `dependent` variables, that are zero without looking so.
+fn without_hidden_zeros(
+    cx: &Context,
+    frame: &Frame,
+    poly: Poly,
+    dependent: &[usize],
+) -> Result<Poly> {
+    if !frame.can_hide_zero(cx) {
+        return Ok(poly);
     }
-    Ok(fraction.is_zero())
+    let zero = constant_like(&poly, 0);
+    let Some((&variable, others)) = dependent.split_first() else {
+        return Ok(if frame.is_zero_divisor(cx, &poly)? { zero } else { poly });
+    };
+    let mut terms = vec![zero];
+    for (power, part) in poly.coefficients_in(variable) {
+        terms.push(shifted(&without_hidden_zeros(cx, frame, part, others)?, variable, power));
+    }
+    Ok(Poly::sum(terms))
 }
 
 /// `dependent` are the variables in which the unknown, variable 0, occurs.
@@ -139,6 +201,24 @@ fn solve_numerator(
         let factor = as_binomial_in_root(frame, &factor).unwrap_or(factor);
         let variables = involved(&factor);
         let Some(&variable) = variables.first() else { continue };
+        let needs_clearing = variables.len() > 1 || frame.variables()[variable].is_call(sym::ABS);
+        if needs_clearing && let Some(found) = solve_by_clearing(cx, frame, &factor, &variables)? {
+            solutions.absorb(found, &times, Standing::Confirmed);
+            continue;
+        }
+        // The formulas would mix the unknown with the powers of its own root.
+        let is_radical = |&index: &usize| {
+            frame.variables()[index].is_call(sym::POWER)
+                && Radical::of(cx, &frame.variables()[index]).is_some()
+        };
+        if variables.len() > 1
+            && variables.iter().any(is_radical)
+            && !factor.degree(variable).is_one()
+        {
+            solutions
+                .add(Root { multiplicity: times, ..Root::unsolved(nested(cx, frame, &factor)?) });
+            continue;
+        }
         for root in (Equation { cx, frame, variable }).roots(&factor)? {
             let root = Root { multiplicity: root.multiplicity * &times, ..root };
             if variable == 0 || variables.len() > 1 || root.left.is_number() {

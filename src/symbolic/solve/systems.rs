@@ -1,14 +1,12 @@
 //! Polynomial systems: each triangular part is solved from its first unknown on.
 
-use std::hash::BuildHasher;
-
 use itertools::Itertools;
-use num_complex::Complex64;
 
+use super::checks::verdict_on;
 use super::linear::{Parameters, System};
 use super::solve_for;
-use crate::expr::numeric::float_constant;
-use crate::expr::{Context, Error, Expr, Result, deeper, sym};
+use crate::expr::zero::Verdict;
+use crate::expr::{Context, Error, Expr, Result};
 use crate::number::{BigComplex, BigFloat};
 use crate::poly::Poly;
 use crate::poly::multivariate::{self, Triangular, triangular_systems};
@@ -17,8 +15,8 @@ use crate::symbolic::maxima_order::branching_order;
 
 /// Approximate values are carried with this many digits, and rounded to floats at the end.
 const WORKING_DIGITS: u64 = 60;
-/// A value this much smaller than its terms counts as zero.
-const CANCELLATION: f64 = 1e-9;
+/// An approximate value that is so many bits smaller than its terms counts as zero.
+const CANCELLED_BITS: i64 = 100;
 
 #[derive(Clone, Copy)]
 pub struct SystemOptions {
@@ -49,7 +47,7 @@ impl System {
                     *value = cx.to_float(value)?;
                 }
                 if !options.is_real_only
-                    || solution.iter().all(|(_, value)| !value.contains(&Expr::I))
+                    || solution.iter().all(|(_, value)| cx.is_presumed_real(value))
                 {
                     solutions.push(solution);
                 }
@@ -241,30 +239,24 @@ fn without_noise(re: BigFloat, im: BigFloat) -> Expr {
 /// Tells apart the solutions at which a polynomial is zero from those at which it is not. It is
 /// asked only where exact elimination has shown that there are such solutions.
 fn nearly_vanishes(cx: &Context, e: &Expr, partial: &[(Expr, Expr)]) -> bool {
-    let Ok(expanded) = cx.expand(e) else { return false };
-    let terms: Vec<_> = expanded.terms().iter().map(|term| sample(term, partial)).collect();
-    terms.iter().sum::<Complex64>().norm()
-        <= CANCELLATION * terms.iter().map(|term| term.norm()).sum::<f64>()
-}
-
-/// The value in floats, with an arbitrary positive one for whatever has none.
-fn sample(e: &Expr, partial: &[(Expr, Expr)]) -> Complex64 {
-    let value = |part: &Expr| deeper(|| sample(part, partial));
-    if let Some(number) = e.as_f64().or_else(|| float_constant(e.as_symbol()?)) {
-        return number.into();
+    if !partial.iter().any(|(left, value)| e.contains(left) && is_approximate(value)) {
+        return at_values(cx, e, partial)
+            .and_then(|value| verdict_on(cx, &value))
+            .is_ok_and(|verdict| verdict != Verdict::NonZero);
     }
-    match (partial.iter().find(|pair| pair.0 == *e), e.binary(sym::POWER)) {
-        (Some((_, known)), _) => deeper(|| sample(known, &[])),
-        (_, Some((base, exponent))) => match (value(base), exponent.as_rational()) {
-            (base, Some(power)) if base.re < 0.0 && base.im == 0.0 && power.denom().is_odd() => {
-                ((-base.re).powf(power.to_f64()) * if power.numer().is_odd() { -1.0 } else { 1.0 })
-                    .into()
-            }
-            (base, _) => Complex64::new(base.re, base.im + 0.0).powc(value(exponent)),
-        },
-        _ if *e == Expr::I => Complex64::I,
-        _ if e.is_call(sym::PLUS) => e.terms().iter().map(value).sum(),
-        _ if e.is_call(sym::TIMES) => e.factors().iter().map(value).product(),
-        _ => (1.0 + fastrand::Rng::with_seed(rustc_hash::FxBuildHasher.hash_one(e)).f64()).into(),
-    }
+    let fine = cx.with_digits(WORKING_DIGITS);
+    let value = |term: &Expr| fine.expand(&fine.to_big_float(&at_values(&fine, term, partial)?)?);
+    let largest = |e: &Expr| {
+        let coefficients = e
+            .terms()
+            .iter()
+            .filter_map(|term| fine.big_float(term.split_coefficient().0.unwrap_or(&Expr::ONE)));
+        coefficients.filter(|number| !number.is_zero()).map(|number| number.magnitude()).max()
+    };
+    let cancels = || {
+        let terms = try_map(cx.expand(e)?.terms(), value)?;
+        let left = largest(&fine.sum_of(&terms)?).map(|left| left + CANCELLED_BITS);
+        Ok::<_, Error>(left <= terms.iter().filter_map(largest).max())
+    };
+    cancels().unwrap_or(false)
 }
