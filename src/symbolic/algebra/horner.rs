@@ -2,7 +2,6 @@
 
 use std::slice;
 
-use crate::expr::order::compare;
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Result, deeper, sym};
 use crate::limits::checkpoint;
@@ -23,27 +22,35 @@ fn horner_rule(cx: &Context, frame: &Frame, poly: &Poly) -> Result {
         return frame.general(cx, &poly.clone().into());
     };
     let x = &frame.variables()[main];
-    let is_greatest = x.is_variable()
-        && poly.occurring()[1..].iter().all(|&other| compare(&frame.variables()[other], x).is_lt());
     let (mut nested, mut above) = (Expr::ZERO, poly.degree(main));
-    // Finding the place of the nested sum means a walk down to its innermost level. Once it comes
-    // after every power of the greatest variable, so does each level that is put around it.
-    let mut comes_last = false;
-    for (exponent, coefficient) in poly.coefficients_in(main).into_iter().rev() {
+    // Each of these levels is the last factor of the last term of the next. A comparison walks down
+    // through them, so a level deeper than the other side has the same place as the outermost.
+    let mut levels = vec![nested.clone()];
+    for (exponent, part) in poly.coefficients_in(main).into_iter().rev() {
         checkpoint();
         let power = cx.pow(x, &(&above - &exponent).into())?;
-        let coefficient = deeper(|| horner_rule(cx, frame, &coefficient))?;
-        nested = if comes_last {
-            let raised = Expr::simplified(sym::TIMES, [power, nested]);
-            Expr::simplified(sym::PLUS, coefficient.terms().iter().cloned().chain([raised]))
-        } else {
-            let raised = cx.mul(&nested, &power)?;
-            comes_last = is_greatest
-                && nested.is_call(sym::PLUS)
-                && raised.factors().last().is_some_and(|last| last.is_identical(&nested));
-            cx.add(&raised, &coefficient)?
+        let coefficient = deeper(|| horner_rule(cx, frame, &part))?;
+        let around = |inner: &Expr| cx.add(&cx.mul(inner, &power)?, &coefficient);
+        let stand_in = &levels[part.term_count().min(levels.len() - 1)];
+        nested = match with_last_factor(&around(stand_in)?, stand_in, &nested) {
+            Some(outer) => outer,
+            None => {
+                levels.clear();
+                around(&nested)?
+            }
         };
+        levels.push(nested.clone());
         above = exponent;
     }
     cx.mul(&nested, &cx.pow(x, &above.into())?)
+}
+
+/// Exchanges the last factor of the last term of a sum, if that is the sum `old`.
+fn with_last_factor(sum: &Expr, old: &Expr, new: &Expr) -> Option<Expr> {
+    let (product, terms) = sum.args_of(sym::PLUS)?.split_last()?;
+    let (last, factors) = product.args_of(sym::TIMES)?.split_last()?;
+    (last.is_call(sym::PLUS) && last.is_identical(old)).then(|| {
+        let product = Expr::simplified(sym::TIMES, factors.iter().chain([new]).cloned());
+        Expr::simplified(sym::PLUS, terms.iter().cloned().chain([product]))
+    })
 }
