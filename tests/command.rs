@@ -244,3 +244,20 @@ fn the_reference_page_is_current() {
     let is_current = run(&["--reference"], "").out == include_str!("../docs/reference.md");
     assert!(is_current, "run: cargo run -- --reference > docs/reference.md");
 }
+
+#[test]
+fn an_undecided_divisor_is_named_in_one_warning() {
+    let zero = "u: sqrt(3)*gamma(1/3)*gamma(2/3)-2*%pi$";
+    for call in [
+        "rank(matrix([u]))",
+        "matrix([u,0],[0,1])^^-1",
+        "invert_by_lu(matrix([u,0],[0,1]))",
+        "linsolve([u*x=1],[x])",
+        "quotient(x^2,u*x+1,x)",
+        "taylor(1/(u+x),x,0,2)",
+    ] {
+        let Run { status, err, .. } = run(&["-e", &format!("{zero} {call}")], "");
+        let warning = "cannot decide whether sqrt(3)*gamma(1/3)*gamma(2/3)-2*%pi is zero";
+        assert_eq!((status, err.matches(warning).count()), (0, 1), "{call}: {err}");
+    }
+}

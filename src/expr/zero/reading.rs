@@ -104,6 +104,12 @@ impl Reading<'_> {
                 return self.logarithm(argument).map(|own| self.tower.related(&own));
             }
             (sym::ABS, [argument]) => self.abs(argument),
+            (sym::REALPART | sym::IMAGPART, [argument]) => self.part(head.op, argument),
+            (sym::MAX | sym::MIN, [a, b]) if self.cx.is_real(a) && self.cx.is_real(b) => {
+                let distance = (a.formula() - b).under(sym::ABS);
+                let signed = if head.op == sym::MAX { distance } else { -distance };
+                self.formula((signed + a + b) / 2)
+            }
             (sym::GAMMA, [argument]) => self.gamma(argument, 0),
             (sym::FACTORIAL, [argument]) => self.gamma(argument, 1),
             (sym::BINOMIAL, [n, k]) => self.binomial(n, k),
@@ -122,6 +128,18 @@ impl Reading<'_> {
             let args = args.iter().map(|argument| self.read(argument)).collect::<Option<_>>()?;
             self.tower.number_by_value(Generator::Call(head, args)).map(Sum::generator)
         })
+    }
+
+    /// A real or imaginary part that the simplifier has left, by the conjugate.
+    fn part(&mut self, function: Symbol, e: &Expr) -> Option<Sum> {
+        let z = self.read(e)?;
+        let call = Generator::Call(sym::CONJUGATE.into(), vec![z.clone()]);
+        let conjugate = Sum::generator(self.tower.number_by_value(call)?);
+        let doubled = match function {
+            sym::REALPART => z.plus(&conjugate),
+            _ => self.tower.mul(&conjugate.minus(&z), &Sum::imaginary_unit())?,
+        };
+        Some(doubled.scaled(&Rational::HALF))
     }
 
     fn inverse_function(&mut self, function: Symbol, argument: &Expr) -> Option<Sum> {
@@ -292,9 +310,8 @@ impl Reading<'_> {
     }
 
     fn factors_of_sum(&self, e: &Expr) -> Option<Vec<(Expr, Integer)>> {
-        let is_fit = (2..=MOST_FACTORED).contains(&e.term_count())
-            && !is_closed(e)
-            && !e.any(&mut |part| part.is_inexact());
+        let is_fit =
+            (2..=MOST_FACTORED).contains(&e.term_count()) && !e.any(&mut |part| part.is_inexact());
         let (frame, fraction) = is_fit.then(|| as_fraction(e).ok())??;
         let mut found = Vec::new();
         for (side, sign) in [(Some(fraction.numerator()), 1), (fraction.denominator(), -1)] {

@@ -14,7 +14,7 @@ use crate::number::{Integer, Rational};
 
 /// For each point, the size of its values, and their sign unless that is random. Branches differ
 /// by sign and by size.
-const ROUNDS: [(f64, Option<f64>); 10] = [
+const ROUNDS: [(f64, Option<f64>); 16] = [
     (1.0, Some(1.0)),
     (1.0, Some(-1.0)),
     (1.0, None),
@@ -25,6 +25,12 @@ const ROUNDS: [(f64, Option<f64>); 10] = [
     (1e3, Some(1.0)),
     (1e3, Some(-1.0)),
     (1e7, None),
+    (3.0, None),
+    (3.0, None),
+    (30.0, None),
+    (30.0, None),
+    (1e3, None),
+    (1e3, None),
 ];
 
 /// How many points of small whole numbers are tried, for functions such as `fib` that have no ball.

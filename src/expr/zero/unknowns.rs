@@ -19,6 +19,7 @@ pub fn is_unknown(cx: &Context, e: &Expr) -> bool {
         _ if e.is_variable() => true,
         sym::DIFF | sym::AT | sym::DOT | sym::DOT_POWER => true,
         sym::PLUS | sym::TIMES | sym::POWER => false,
+        sym::REALPART | sym::IMAGPART | sym::CONJUGATE | sym::CARG => false,
         _ if binds_variable(e) => false,
         function => cx.rule(function).is_none(),
     }

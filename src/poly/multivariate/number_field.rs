@@ -1,7 +1,6 @@
 //! Polynomials whose coefficients are algebraic: gcds, and factoring by norms (Trager).
 
-use super::division::{divide_exactly, leading_coefficient_in, remainder};
-use super::extended_gcd::extended_gcd;
+use super::division::{divide, divide_exactly, leading_coefficient_in, remainder};
 use super::factor::{Depth, FactorError, Factorization, factor};
 use super::gcd::{gcd, primitive_part};
 use super::one_variable::integers;
@@ -115,7 +114,7 @@ impl NumberField {
     /// Square-free factors, which need not be coprime, of a polynomial in the one unknown 0.
     pub fn square_free(&self, poly: &Poly) -> Result<Factors, FactorError> {
         let mut layers = Vec::new();
-        let mut rest = self.monic(poly).map_err(Fault::into_error)?;
+        let mut rest = self.monic(&self.reduce(poly)?).map_err(Fault::into_error)?;
         // Each layer has every root that is left once.
         while rest.degree(0).is_positive() {
             let repeated = self.monic_gcd(&rest, &rest.derivative(0)).map_err(Fault::into_error)?;
@@ -261,21 +260,40 @@ impl NumberField {
         })
     }
 
+    /// A cofactor that frees a reduced number of the generators, by Euclid's method over the field
+    /// of the later ones.
+    fn conjugates(&self, number: &Poly) -> Result<Poly, Fault> {
+        let one = Poly::one(number.variables(), number.ring());
+        let occurs = |own: &&(usize, Poly)| number.degree(own.0).is_positive();
+        let Some((generator, minimal)) = self.relations.iter().find(occurs) else { return Ok(one) };
+        // In each pair the first is the second times the number.
+        let (mut high, mut low) = ([minimal.clone(), &one - &one], [number.clone(), one]);
+        loop {
+            checkpoint();
+            let lead = leading_coefficient_in(&low[0], *generator);
+            let mut cofactor = self.conjugates(&lead)?;
+            if let Some(norm) = self.reduce(&(&lead * &cofactor))?.as_constant() {
+                cofactor = cofactor.scale_rational(&norm.recip())?;
+            }
+            low = [self.reduce(&(&low[0] * &cofactor))?, self.reduce(&(&low[1] * &cofactor))?];
+            if low[0].degree(*generator).is_zero() {
+                return Ok(low[1].clone());
+            }
+            let division = divide(&high[0], &low[0], *generator)?;
+            let rest = self.reduce(&division.remainder)?;
+            if rest.is_zero() {
+                return Err(Fault::ZeroDivisor(*generator, number.clone()));
+            }
+            let multiple = &(&division.multiplier * &high[1]) - &(&division.quotient * &low[1]);
+            high = std::mem::replace(&mut low, [rest, self.reduce(&multiple)?]);
+        }
+    }
+
     /// Multiplies by conjugates until the leading coefficient has no generator, and divides by as
     /// much of that as leaves a polynomial.
     fn monic(&self, poly: &Poly) -> Result<Poly, Fault> {
-        let mut poly = poly.clone();
-        for (generator, minimal) in &self.relations {
-            let lead = self.leading_term(&poly).1;
-            if !lead.degree(*generator).is_zero() {
-                let bezout = extended_gcd(&lead, minimal, *generator)?;
-                let norm = self.reduce(&bezout.combination)?;
-                if norm.is_zero() || !norm.degree(*generator).is_zero() {
-                    return Err(Fault::ZeroDivisor(*generator, lead));
-                }
-                poly = self.reduce(&(&poly * &bezout.left))?;
-            }
-        }
+        let cofactor = self.conjugates(&self.leading_term(poly).1)?;
+        let poly = if cofactor.is_one() { poly.clone() } else { self.reduce(&(poly * &cofactor))? };
         match self.leading_term(&poly).1.as_constant() {
             Some(lead) if !lead.is_zero() => Ok(poly.scale_rational(&lead.recip())?),
             Some(_) => Ok(poly),

@@ -5,12 +5,14 @@ use itertools::Itertools;
 use super::constant_like;
 use super::division::{Divisor, euclid};
 use crate::expr::cyclotomic::kernel::{exponential_turns, trigonometric_turns};
+use crate::expr::order::compare;
 use crate::expr::polynomial::Frame;
 use crate::expr::{Context, MathError, Result, opt, sym};
 use crate::number::{Integer, Rational};
 use crate::poly::multivariate::{self, Depth, FactorError, Factorization, NumberField};
 use crate::poly::univariate::integer::cyclotomic;
 use crate::poly::{Fraction, Poly};
+use crate::sorting::CompactSort;
 
 /// A root of unity of a higher order counts as a variable.
 const HIGHEST_ORDER: usize = 1000;
@@ -60,6 +62,8 @@ fn relations_of(frame: &Frame) -> [Vec<(usize, Poly)>; 2] {
     }) {
         numbers.push(functions.remove(index));
     }
+    // Earlier generators are written by later ones, so `sqrt(6)` by `sqrt(2)` and `sqrt(3)`.
+    numbers.compact_sort_by(|a, b| compare(&frame.variables()[b.0], &frame.variables()[a.0]));
     [numbers, functions]
 }
 
