@@ -24,7 +24,7 @@ type Factors = Vec<(Poly, Integer)>;
 /// Why arithmetic in the field stops.
 enum Fault {
     /// This has a factor in common with the polynomial of this generator.
-    ZeroDivisor(usize, Poly),
+    ZeroDivisor(usize, Box<Poly>),
     Other(FactorError),
 }
 
@@ -267,7 +267,8 @@ impl NumberField {
         let occurs = |own: &&(usize, Poly)| number.degree(own.0).is_positive();
         let Some((generator, minimal)) = self.relations.iter().find(occurs) else { return Ok(one) };
         // In each pair the first is the second times the number.
-        let (mut high, mut low) = ([minimal.clone(), &one - &one], [number.clone(), one]);
+        let (mut high, mut low) =
+            ([minimal.clone(), Poly::zero(one.variables(), one.ring())], [number.clone(), one]);
         loop {
             checkpoint();
             let lead = leading_coefficient_in(&low[0], *generator);
@@ -282,7 +283,7 @@ impl NumberField {
             let division = divide(&high[0], &low[0], *generator)?;
             let rest = self.reduce(&division.remainder)?;
             if rest.is_zero() {
-                return Err(Fault::ZeroDivisor(*generator, number.clone()));
+                return Err(Fault::ZeroDivisor(*generator, Box::new(number.clone())));
             }
             let multiple = &(&division.multiplier * &high[1]) - &(&division.quotient * &low[1]);
             high = std::mem::replace(&mut low, [rest, self.reduce(&multiple)?]);
