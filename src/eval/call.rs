@@ -92,6 +92,9 @@ impl Session {
                 Some(value @ Expr::Node(_)) if !value.is_bag() && self.is_local(name) => {
                     current = value
                 }
+                _ if matches!(name, sym::TRUE | sym::FALSE) => {
+                    return Err(EvalError::TruthValueCalled(name).into());
+                }
                 _ => return Ok(Callee::Undefined(name.into())),
             }
         }

@@ -8,6 +8,8 @@ pub enum EvalError {
     ArgumentCount { usage: String, arity: (usize, usize), found: usize },
     #[error("{0:#} is not a function")]
     NotCallable(Expr),
+    #[error("{0} is not a function; quote a function whose name is an option too, as in 'float")]
+    TruthValueCalled(Symbol),
     #[error("{0:#} cannot be assigned to")]
     NotAssignable(Expr),
     #[error("{0} is a constant, and cannot be given a value")]
