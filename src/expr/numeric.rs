@@ -13,6 +13,13 @@ use crate::number::BigFloat;
 /// The bits before the point up to which `exp` of a big float is within the range.
 const LONGEST_EXPONENT: i64 = 56;
 
+/// The bits beyond its precision from which an atom is rounded to a big float.
+const ATOM_GUARD_BITS: u64 = 64;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot bound the error of {0:#}; it is computed step by step, and may be wrong")]
+struct Unbounded(Expr);
+
 impl Expr {
     /// The real and imaginary parts of a number, or of `a+b*%i` with numbers `a` and `b`.
     pub fn as_complex_number(&self) -> Option<(Expr, Expr)> {
@@ -70,7 +77,7 @@ impl Context {
 
     /// What the function `bfloat` returns.
     pub fn to_big_float(&self, e: &Expr) -> Result {
-        self.to_inexact(e, Format::BigFloat(self.precision()))
+        self.to_inexact(e, Format::Digits(self.precision()))
     }
 
     /// Rounds each exact constant in `e` as a whole. Subscripts and rational exponents stay.
@@ -88,12 +95,22 @@ impl Context {
                 Ok(value) => return Ok(with_unit_of(e, value)),
                 Err(Unrounded::Overflow) => return Err(MathError::FloatOverflow.into()),
                 Err(Unrounded::Cancelled) => return Err(MathError::OutOfReach(e.clone()).into()),
-                Err(Unrounded::NoValue | Unrounded::Unbounded) => {}
+                Err(Unrounded::NoValue) => {}
+                Err(Unrounded::Unbounded) => {
+                    let value = self.inexact_operands(e, format)?;
+                    self.warn_later(Unbounded(e.clone()));
+                    return Ok(value);
+                }
             }
         } else if let Some((op, constant, others)) = gathered_constant(e) {
             let operands = [&constant].into_iter().chain(others).map(inner);
             return self.call(op, operands.collect::<Result<Vec<_>>>()?);
         }
+        self.inexact_operands(e, format)
+    }
+
+    fn inexact_operands(&self, e: &Expr, format: Format) -> Result {
+        let inner = |part: &Expr| self.to_inexact(part, format);
         match e.binary(sym::POWER) {
             Some((Expr::Symbol(sym::E), exponent)) => self.pow(&Expr::E, &inner(exponent)?),
             Some((base, exponent)) if exponent.is_rational() => self.pow(&inner(base)?, exponent),
@@ -102,18 +119,21 @@ impl Context {
     }
 
     fn inexact_atom(&self, atom: &Expr, format: Format) -> Result {
-        let Format::BigFloat(bits) = format else {
+        let (Format::BigFloat(bits) | Format::Digits(bits)) = format else {
             let value = atom.as_f64().or_else(|| float_constant(atom.as_symbol()?));
             return value.map_or(Ok(atom.clone()), Expr::float);
         };
+        let wide = bits + ATOM_GUARD_BITS;
         let value = match atom {
-            Expr::Symbol(sym::PI) => Some(BigFloat::pi(bits)),
-            Expr::Symbol(sym::E) => Some(BigFloat::e(bits)),
-            Expr::Symbol(sym::PHI) => Some(BigFloat::golden_ratio(bits)),
-            Expr::Symbol(sym::EULER_GAMMA) => Some(BigFloat::euler_gamma(bits)),
+            Expr::Symbol(sym::PI) => Some(BigFloat::pi(wide)),
+            Expr::Symbol(sym::E) => Some(BigFloat::e(wide)),
+            Expr::Symbol(sym::PHI) => Some(BigFloat::golden_ratio(wide)),
+            Expr::Symbol(sym::EULER_GAMMA) => Some(BigFloat::euler_gamma(wide)),
+            Expr::Int(n) => Some(BigFloat::from_integer(n.clone(), wide)),
+            Expr::Ratio(ratio) => Some(BigFloat::from_rational(ratio, wide)),
             _ => self.big_float(atom).map(|value| value.rounded(bits)),
         };
-        Ok(value.map_or(atom.clone(), Expr::from))
+        Ok(value.map_or(atom.clone(), |value| value.rounded_keeping_digits(bits).into()))
     }
 
     /// The format of a function's value, if all its arguments are real or complex numbers, and

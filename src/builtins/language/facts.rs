@@ -18,7 +18,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::function("notequal(a, b)", |_, args| Ok(Expr::simplified(sym::IS_NOT_EQUAL, args.to_vec())))
         .about("The condition that `a` and `b` have different values.")
         .examples(&[("is(notequal(x, x+1))", "true")]),
-    Builtin::function("sign(e)", |s, args| Ok(Expr::symbol(sign_name(s.sign(&args[0])?))))
+    Builtin::function("sign(e)", |s, args| Ok(Expr::symbol(sign_name(s.thorough_sign(&args[0])?))))
         .about("What is known of the sign: `pos`, `neg`, `zero`, `pz`, `nz`, `pn`, `pnz` or `complex`.")
         .examples(&[("sign(x^2)", "pz")]),
     Builtin::function("csign(e)", csign)

@@ -74,6 +74,7 @@ impl Context {
         match (base.exact_f64(), exponent.exact_f64()) {
             (Some(x), y) if y == Some(0.5) || is_half(exponent) => Expr::float(x.sqrt()),
             (Some(x), Some(y)) => Expr::float(x.powf(y)),
+            (Some(x), None) if *exponent == Expr::fraction(1, 3) => Expr::float(libm::cbrt(x)),
             _ => self.rounded_call(sym::POWER, &[base.clone(), exponent.clone()], Format::Float),
         }
     }

@@ -2,9 +2,10 @@
 
 mod rounded;
 mod walk;
+mod zero_parts;
 
 pub use rounded::{Format, Unrounded};
-use walk::Walk;
+use walk::{Hidden, Walk};
 
 use super::{Context, Expr, sym};
 use crate::number::ball::{ComplexBall, DoubleFloat};
@@ -57,17 +58,26 @@ pub struct Enclosures<'a> {
     wanted_bits: u64,
     extra_bits: u64,
     has_value: bool,
+    hidden: Hidden,
 }
 
 impl<'a> Enclosures<'a> {
     pub fn new(cx: &'a Context, e: &'a Expr, wanted_bits: u64) -> Self {
-        Enclosures { walk: Walk::new(cx, 0, &[]), e, wanted_bits, extra_bits: 0, has_value: true }
+        let walk = Walk::new(cx, 0, &[]);
+        Enclosures { walk, e, wanted_bits, extra_bits: 0, has_value: true, hidden: Hidden::Kept }
+    }
+
+    /// From the second attempt on, a part of any subexpression that is proved to be zero is
+    /// exactly zero in its ball. The zero test itself must not ask for this.
+    pub fn with_proofs(mut self) -> Self {
+        self.hidden = Hidden::Proved;
+        self
     }
 
     /// The last two attempts again, with each value that they cannot tell from one on an axis put
-    /// there. That chooses the side of a branch cut, and the balls are then no proof.
+    /// there. That chooses the side of a branch cut, and where it takes a guess the balls are no proof.
     fn taking_axes(mut self) -> Self {
-        self.walk.takes_axes = true;
+        self.hidden = Hidden::Guessed;
         self.extra_bits /= 16;
         self
     }
@@ -83,6 +93,9 @@ impl Iterator for Enclosures<'_> {
                 return None;
             }
             self.extra_bits = (4 * self.extra_bits).clamp(FIRST_EXTRA_BITS, 2 * patience);
+            if self.extra_bits > FIRST_EXTRA_BITS {
+                self.walk.hidden = self.hidden;
+            }
             self.walk.bits = self.wanted_bits + self.extra_bits;
             match self.walk.value(self.e) {
                 Some(ball) if ball.is_finite() => return Some(ball),

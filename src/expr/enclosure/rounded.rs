@@ -1,6 +1,6 @@
 //! The float or big float nearest to a constant, in each part.
 
-use super::{Enclosures, enclose_quickly};
+use super::{Enclosures, Walk, enclose_quickly};
 use crate::expr::{Context, Expr};
 use crate::number::BigFloat;
 use crate::number::ball::{Ball, ComplexBall};
@@ -14,7 +14,13 @@ pub enum Format {
     Float,
     /// With this many bits.
     BigFloat(u64),
+    /// A big float with this many bits, and of those that print the right digits the nearest.
+    Digits(u64),
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot decide whether a part of {0:#} is zero; the result holds only if it is")]
+struct TakenAsZero(Expr);
 
 /// Why a constant has no nearest number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +39,7 @@ impl Format {
     fn bits(self) -> u64 {
         match self {
             Format::Float => f64::MANTISSA_DIGITS.into(),
-            Format::BigFloat(bits) => bits,
+            Format::BigFloat(bits) | Format::Digits(bits) => bits,
         }
     }
 
@@ -42,6 +48,7 @@ impl Format {
         match self {
             Format::Float => Expr::float(value.to_f64()).ok(),
             Format::BigFloat(bits) => Some(value.rounded(bits).into()),
+            Format::Digits(bits) => Some(value.rounded_keeping_digits(bits).into()),
         }
     }
 
@@ -51,7 +58,7 @@ impl Format {
             .filter(|found| found.is_some() || !part.contains_zero())
     }
 
-    /// The constant `e` as `a+b*%i`, with each part correctly rounded.
+    /// The constant `e` as `a+b*%i`, with each part correctly rounded, or else with a warning.
     pub fn rounded(self, cx: &Context, e: &Expr) -> Result<Expr, Unrounded> {
         if self == Format::Float
             && let Some(z) = enclose_quickly(cx, e, &[])
@@ -60,12 +67,19 @@ impl Format {
             return Ok(Expr::complex_number(Expr::Float(re), Expr::Float(im)));
         }
         let mut enclosures = Enclosures::new(cx, e, self.bits());
-        match self.settled(&mut enclosures) {
-            Err(Unrounded::Unbounded) if !enclosures.walk.sizes.are_beyond_reach() => {
-                self.settled(&mut enclosures.taking_axes())
-            }
-            found => found,
+        // A ball soon proves that a part rounds to the float zero, but big floats do not underflow.
+        if self != Format::Float {
+            enclosures = enclosures.with_proofs();
         }
+        let mut found = self.settled(&mut enclosures);
+        if matches!(found, Err(Unrounded::Unbounded)) && !enclosures.walk.sizes.are_beyond_reach() {
+            enclosures = enclosures.taking_axes();
+            found = self.settled(&mut enclosures);
+        }
+        if found.is_ok() && enclosures.walk.has_guessed {
+            cx.warn_later(TakenAsZero(e.clone()));
+        }
+        found
     }
 
     fn settled(self, enclosures: &mut Enclosures) -> Result<Expr, Unrounded> {
@@ -84,18 +98,12 @@ impl Format {
                 Unrounded::NoValue
             });
         };
-        let is_beyond_reach = enclosures.walk.sizes.are_beyond_reach();
-        let re = self.at_limit(&before.re, &last.re, is_beyond_reach)?;
-        Ok(Expr::complex_number(re, self.at_limit(&before.im, &last.im, is_beyond_reach)?))
+        let re = self.at_limit(&before.re, &last.re, &mut enclosures.walk)?;
+        Ok(Expr::complex_number(re, self.at_limit(&before.im, &last.im, &mut enclosures.walk)?))
     }
 
     /// A part whose ball keeps shrinking around zero, or around a tie, is taken to be that.
-    fn at_limit(
-        self,
-        before: &Ball,
-        last: &Ball,
-        is_beyond_reach: bool,
-    ) -> Result<Expr, Unrounded> {
+    fn at_limit(self, before: &Ball, last: &Ball, walk: &mut Walk) -> Result<Expr, Unrounded> {
         let gain = before.radius().magnitude() - last.radius().magnitude();
         let nearest = match self.decided(last) {
             Some(nearest) => nearest,
@@ -103,8 +111,13 @@ impl Format {
             None if last.radius().scaled(self.bits() as i64 + STEADY_GAIN) < last.least_size() => {
                 self.nearest(&last.midpoint())
             }
-            None if is_beyond_reach || !last.contains_zero() => return Err(Unrounded::Cancelled),
-            None => self.nearest(&BigFloat::from_integer(0, 1)),
+            None if walk.sizes.are_beyond_reach() || !last.contains_zero() => {
+                return Err(Unrounded::Cancelled);
+            }
+            None => {
+                walk.has_guessed = true;
+                self.nearest(&BigFloat::from_integer(0, 1))
+            }
         };
         nearest.ok_or(Unrounded::Overflow)
     }

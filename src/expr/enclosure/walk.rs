@@ -1,5 +1,6 @@
 //! One evaluation of an expression in balls, with the simplifier's meaning of each form.
 
+use super::zero_parts::{Part, ZeroParts};
 use crate::expr::functions::rounding::integer_rounding;
 use crate::expr::numeric::function_of_reciprocal;
 use crate::expr::{Context, Expr, Role, Symbol, deeper, sym};
@@ -18,6 +19,19 @@ const WIDEST_SLOW_SPREAD: u64 = 1 << 11;
 
 /// A big float with a binary exponent up to this counts as written out in full.
 const LONGEST_NOTATION: u64 = 1 << 22;
+
+/// A ball around zero is worth a proof once it is below 2 to this power.
+const NEAR_ZERO: i64 = -64;
+
+/// What becomes of a part whose ball cannot tell it from zero.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hidden {
+    Kept,
+    /// It is zero if that is proved.
+    Proved,
+    /// It is zero too if it is below half the precision of the other part.
+    Guessed,
+}
 
 /// The sizes that an evaluation has met, in bits.
 #[derive(Default)]
@@ -52,6 +66,14 @@ impl Sizes {
         self.longest_number = self.longest_number.max(bits);
     }
 
+    /// Notes e^(-2|x|), by which `tanh(x)` differs from its limit.
+    fn note_decay<M: Midpoint>(&mut self, x: &Ball<M>) {
+        match (3.0 * x.least_size().to_f64()) as u64 {
+            bits if bits > WIDEST_SPREAD => self.has_extreme_value = true,
+            bits => self.widest_exponent = self.widest_exponent.max(bits),
+        }
+    }
+
     fn note<M: Midpoint>(&mut self, part: &Ball<M>) {
         let exponent = part.size().magnitude().unsigned_abs();
         if part.is_zero() || !part.is_finite() {
@@ -70,12 +92,15 @@ pub struct Walk<'a> {
     values: &'a [(Expr, Expr)],
     pub bits: u64,
     pub sizes: Sizes,
-    pub takes_axes: bool,
+    pub hidden: Hidden,
+    pub has_guessed: bool,
+    zero_parts: ZeroParts<'a>,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(cx: &'a Context, bits: u64, values: &'a [(Expr, Expr)]) -> Self {
-        Walk { cx, values, bits, sizes: Sizes::default(), takes_axes: false }
+        let (sizes, zero_parts) = (Sizes::default(), ZeroParts::new(cx));
+        Walk { cx, values, bits, sizes, hidden: Hidden::Kept, has_guessed: false, zero_parts }
     }
 
     /// `None` where no precision would give a value, and the unknown ball where more might.
@@ -105,7 +130,28 @@ impl<'a> Walk<'a> {
         };
         self.sizes.note(&value.re);
         self.sizes.note(&value.im);
-        Some(if self.takes_axes { on_nearby_axis(value) } else { value })
+        Some(if self.hidden == Hidden::Kept { value } else { self.without_hidden_zeros(e, value) })
+    }
+
+    fn without_hidden_zeros<M: Midpoint>(&mut self, e: &Expr, z: ComplexBall<M>) -> ComplexBall<M> {
+        let is_near_zero = |x: &Ball<M>| x.contains_zero() && x.size().magnitude() < NEAR_ZERO;
+        if !z.is_finite() || z.is_zero() {
+            return z;
+        }
+        if is_near_zero(&z.re) && is_near_zero(&z.im) {
+            return if self.zero_parts.proves(e, Part::Whole) { z.constant(0.0) } else { z };
+        }
+        let noise = z.least_size().scaled(-(z.re.bits() as i64) / 2);
+        let mut cleaned = |x: Ball<M>, part| {
+            if x.is_zero() || !x.contains_zero() {
+                return x;
+            }
+            let is_proved = is_near_zero(&x) && self.zero_parts.proves(e, part);
+            let is_guessed = !is_proved && self.hidden == Hidden::Guessed && x.size() < noise;
+            self.has_guessed |= is_guessed;
+            if is_proved || is_guessed { x.constant(0.0) } else { x }
+        };
+        ComplexBall { re: cleaned(z.re, Part::Real), im: cleaned(z.im, Part::Imaginary) }
     }
 
     fn integer<M: Midpoint>(&mut self, n: &Integer) -> Ball<M> {
@@ -165,6 +211,11 @@ impl<'a> Walk<'a> {
             }
             (_, [argument]) => {
                 let z = self.value(argument)?;
+                match function {
+                    sym::TANH | sym::COTH => self.sizes.note_decay(&z.re),
+                    sym::TAN | sym::COT => self.sizes.note_decay(&z.im),
+                    _ => {}
+                }
                 let is_unit_or_zero =
                     |x: &Ball<M>| x.is_zero() || (x.abs() - x.constant(1.0)).is_zero();
                 // The poles that a ball can be exactly on are at 0, 1, -1, %i and -%i.
@@ -210,15 +261,6 @@ impl<'a> Walk<'a> {
             (false, _) => size.within(size.size()),
         })
     }
-}
-
-/// Drops a part that holds zero, and is below half the precision of the other part.
-fn on_nearby_axis<M: Midpoint>(z: ComplexBall<M>) -> ComplexBall<M> {
-    let noise = z.least_size().scaled(-(z.re.bits() as i64) / 2);
-    let cleaned = |part: Ball<M>| {
-        if part.contains_zero() && part.size() < noise { part.constant(0.0) } else { part }
-    };
-    ComplexBall { re: cleaned(z.re), im: cleaned(z.im) }
 }
 
 /// A rational number, or code such as `-1/3` that spells one.

@@ -64,8 +64,10 @@ fn of_constant(cx: &Context, function: Symbol, x: &Expr) -> Result<Option<Intege
                 signs => (signs == Signs::POSITIVE).then_some(above),
             })
         }
-        sym::TRUNCATE if cx.sign(x)?.implies(Signs::NOT_NEGATIVE) => cx.floor_of_constant(x),
-        sym::TRUNCATE if !cx.sign(x)?.implies(Signs::NOT_POSITIVE) => Ok(None),
+        sym::TRUNCATE if cx.thorough_sign(x)?.implies(Signs::NOT_NEGATIVE) => {
+            cx.floor_of_constant(x)
+        }
+        sym::TRUNCATE if !cx.thorough_sign(x)?.implies(Signs::NOT_POSITIVE) => Ok(None),
         _ => Ok(cx.floor_of_constant(&cx.neg(x)?)?.map(|floor| -floor)),
     }
 }

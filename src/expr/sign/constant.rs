@@ -45,6 +45,17 @@ impl Context {
         self.sign_by_logarithms(e)
     }
 
+    /// As [`Self::sign`], but it tries to prove that the imaginary parts of a constant cancel.
+    /// That is too slow for the simplifier, which asks for the sign of every radicand.
+    pub fn thorough_sign(&self, e: &Expr) -> Result<Signs> {
+        let signs = self.sign(e)?;
+        if signs.is_real() || !is_closed(e) {
+            return Ok(signs);
+        }
+        let found = Enclosures::new(self, e, 0).with_proofs().find_map(|z| sign_of_ball(&z));
+        Ok(found.filter(|found| found.is_real()).unwrap_or(signs))
+    }
+
     /// Compares the two terms of a difference, such as `%e^%e^100-2`, that is beyond the range.
     fn sign_by_logarithms(&self, e: &Expr) -> Result<Option<Signs>> {
         let is_exponential = |factor: &Expr| !factor.exponent().is_number();
@@ -108,14 +119,17 @@ impl Context {
         let size = Enclosures::new(self, e, 0).find(shows_size).map(|z| z.size().magnitude());
         let Some(size) = size.filter(|&size| size <= LONGEST_FLOOR) else { return Ok(None) };
         let nearest = Enclosures::new(self, e, size.max(0) as u64)
+            .with_proofs()
             .take_while(|z| z.im.contains_zero())
             .filter(ComplexBall::is_real)
             .find_map(|z| Some((z.re.nearest_integer()?, z.re.decide_integer(BigFloat::floor))));
         Ok(match nearest {
-            Some((nearest, None)) => match self.sign(&self.sub(e, &nearest.clone().into())?)? {
-                Signs::NEGATIVE => Some(nearest - Integer::ONE),
-                signs => signs.implies(Signs::NOT_NEGATIVE).then_some(nearest),
-            },
+            Some((nearest, None)) => {
+                match self.thorough_sign(&self.sub(e, &nearest.clone().into())?)? {
+                    Signs::NEGATIVE => Some(nearest - Integer::ONE),
+                    signs => signs.implies(Signs::NOT_NEGATIVE).then_some(nearest),
+                }
+            }
             _ => nearest.and_then(|(_, floor)| floor),
         })
     }

@@ -47,7 +47,7 @@ impl Context {
             return Ok(Signs::ANY);
         }
         let difference = self.plain(&self.sub(a, b)?)?;
-        let signs = self.sign(&difference)?;
+        let signs = self.thorough_sign(&difference)?;
         if signs.is_definite() || difference.is_atom() {
             return Ok(signs);
         }

@@ -38,16 +38,42 @@ impl BigFloat {
         if self.is_zero() {
             return ("0".repeat(count as usize), 0);
         }
+        let (digits, exponent) = self.leading_digits(count);
+        (digits.to_string(), exponent)
+    }
+
+    /// `to_decimal` of a number that is not zero, with the digits as an integer.
+    fn leading_digits(&self, count: u64) -> (Integer, i64) {
         let working = BigFloat::bits_for_digits(count) + 2 * GUARD_BITS;
+        let least = Integer::from(10).pow(count - 1);
+        let beyond = &least * &Integer::from(10);
         let mut exponent = ((self.magnitude() - 1) as f64 * LOG10_2).floor() as i64;
         loop {
-            let scaled = self.abs().times_power_of_ten(count as i64 - 1 - exponent, working);
-            let digits = scaled.round().to_string();
-            if digits.len() as u64 == count && digits != "0" {
+            let digits =
+                self.abs().times_power_of_ten(count as i64 - 1 - exponent, working).round();
+            if digits < least {
+                exponent -= 1;
+            } else if digits >= beyond {
+                exponent += 1;
+            } else {
                 return (digits, exponent);
             }
-            exponent += if digits == "0" { -1 } else { digits.len() as i64 - count as i64 };
         }
+    }
+
+    /// The nearer of the two neighbours with this many bits, unless only the other one prints
+    /// this number's digits. The spare bits see to it that one of them does.
+    pub fn rounded_keeping_digits(&self, bits: u64) -> BigFloat {
+        let nearest = self.rounded(bits);
+        let count = nearest.digits();
+        if self.mantissa.bits() <= bits
+            || nearest.leading_digits(count) == self.leading_digits(count)
+        {
+            return nearest;
+        }
+        let direction = if nearest < *self { 1 } else { -1 };
+        nearest
+            .add(&BigFloat::from_integer(direction, 1).scaled(self.magnitude() - bits as i64), bits)
     }
 
     /// The text in Maxima's notation, such as `1.25b-3`. It has `most_digits` digits if that is

@@ -29,7 +29,7 @@ pub fn at_precision(cx: &Context, function: Symbol, args: &[Expr], bits: u64) ->
     if let Some(open) = args.iter().find(|arg| !is_closed(arg)) {
         return Err(Wanted::Real.but_found(open));
     }
-    cx.rounded_call(function, args, Format::BigFloat(bits))
+    cx.rounded_call(function, args, Format::Digits(bits))
 }
 
 /// The `capped_size` of an integer that is not negative.
