@@ -108,7 +108,7 @@ mod os {
     }
 
     pub fn memory_limits() -> Vec<u64> {
-        let mut system = sysinfo::System::new();
+        let Ok(mut system) = sysinfo::System::new() else { return Vec::new() };
         system.refresh_memory();
         Some(system.total_memory()).into_iter().filter(|&bytes| bytes > 0).collect()
     }
