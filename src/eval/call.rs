@@ -88,8 +88,9 @@ impl Session {
             }
             match self.value(name).filter(|value| !value.is_symbol(name)) {
                 Some(value) if names_a_function(value) => current = value,
-                // The name of a parameter would mean nothing outside.
-                Some(value @ Expr::Node(_)) if !value.is_bag() && self.is_local(name) => {
+                Some(value @ Expr::Node(_))
+                    if !value.is_bag() && self.stand_in(name, value).is_some() =>
+                {
                     current = value
                 }
                 _ if matches!(name, sym::TRUE | sym::FALSE) => {

@@ -15,20 +15,27 @@ impl Session {
         }
         let subscripts = self.eval_arguments(node.args())?;
         let base = match self.subscripted(node.op()) {
-            Expr::Symbol(name) if name == node.op() => self.symbolic_base(name)?,
+            Expr::Symbol(name) if name == node.op() => self.symbolic_base(name),
             base => base,
         };
         self.element(&base, &subscripts)
     }
 
-    /// What `name[...]` is read from where the name has no list. A global `x` that is a number
-    /// leaves `x[1]` a variable of its own, but the name of a local one means nothing outside.
-    fn symbolic_base(&self, name: Symbol) -> Result {
-        match self.value(name).filter(|_| self.array(name).is_none()).map(Expr::general) {
-            Some(value) if !value.is_atom() || value.is_variable() => Ok(value),
-            Some(value) if self.is_local(name) => Err(EvalError::NotSubscriptable(value).into()),
-            _ => Ok(name.into()),
+    /// What `name[...]` is read from where the name has no list.
+    fn symbolic_base(&self, name: Symbol) -> Expr {
+        let value = self.value(name).filter(|_| self.array(name).is_none());
+        value.and_then(|value| self.stand_in(name, value)).unwrap_or_else(|| name.into())
+    }
+
+    /// The value, if it takes the place of the name in `name[1]` and `name(t)`: a local name means
+    /// nothing outside. Beside a constant, and after `y: y[0]+t`, `y[0]` is a variable of its own.
+    pub(super) fn stand_in(&self, name: Symbol, value: &Expr) -> Option<Expr> {
+        if !matches!(value, Expr::Node(_) | Expr::Rat(_)) || !self.is_local(name) {
+            return None;
         }
+        let value = value.general();
+        let uses_name = value.any(&mut |part| part.head().is_some_and(|head| head.op == name));
+        (!uses_name && !self.is_constant(&value)).then_some(value)
     }
 
     /// What `name[...]` refers to: the name's own array, or else its value.

@@ -207,6 +207,9 @@ impl Differentiation<'_> {
     /// `e` is the derivative of `of`. Derivatives by independent variables commute, so that of
     /// `'diff(q(t),t)` by `q(t)` is 0, as Lagrange's equations need it.
     fn of_derivative(&self, e: &Expr, of: &Expr, orders: &[Expr]) -> Result {
+        if orders.iter().skip(1).step_by(2).any(|order| self.varies(order)) {
+            return held(self.cx, e, self.x, &Expr::ONE);
+        }
         let variables = self.variables_of(of);
         let is_by_its_variables = orders.iter().step_by(2).all(|by| variables.contains(by));
         if of != self.x && self.slope(of).is_none() && is_by_its_variables {
@@ -232,8 +235,10 @@ impl Differentiation<'_> {
         let point = place.items_or_self().iter().map(pair).collect::<Option<Vec<_>>>();
         match point.filter(|point| !point.iter().any(|(_, value)| self.varies(value))) {
             Some(point) if point.iter().any(|(x, _)| x == self.x) => Ok(Expr::ZERO),
-            Some(point) => self.cx.at(&self.of(of)?, &point),
-            None => held(self.cx, e, self.x, &Expr::ONE),
+            Some(point) if !point.iter().any(|(x, _)| self.varies(x)) => {
+                self.cx.at(&self.of(of)?, &point)
+            }
+            _ => held(self.cx, e, self.x, &Expr::ONE),
         }
     }
 

@@ -68,6 +68,8 @@ enum DataError {
     Formula { file: String, line: usize, text: String },
     #[error("{0} holds no data")]
     NoData(String),
+    #[error("row {0} is empty: it is written as an empty line, and such lines are not read back")]
+    EmptyRow(usize),
     #[error("{0:#} is no separator; there are comma, semicolon, pipe, tab and space")]
     Separator(Expr),
     #[error(
@@ -203,7 +205,10 @@ fn write_data(s: &mut Session, args: &[Expr]) -> Result {
     };
     let named = args[0].as_symbol().and_then(|name| s.array(name)).cloned().map(Expr::Array);
     let style = Style { operators: Some(&s.operators), ..Style::default() };
-    let text = table::write(named.as_ref().unwrap_or(&args[0]), separator, style)?;
-    write_to(s, &args[1], &text, Mode::of(s))?;
+    let written = table::write(named.as_ref().unwrap_or(&args[0]), separator, style)?;
+    write_to(s, &args[1], &written.text, Mode::of(s))?;
+    if let Some(row) = written.first_empty_row {
+        s.warn(DataError::EmptyRow(row));
+    }
     Ok(Expr::DONE)
 }

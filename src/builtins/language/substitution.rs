@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::eval::{Builtin, Session};
-use crate::expr::{Expr, Parts, Result, Role, Symbol, View, deeper, opt, sym};
+use crate::expr::{Expr, Parts, Result, Role, Symbol, deeper, opt, sym};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function("subst(new, old, [e])", subst)
@@ -62,14 +62,7 @@ fn subst(s: &mut Session, args: &[Expr]) -> Result {
 
 fn one_substitution(s: &mut Session, new: &Expr, old: &Expr, e: &Expr) -> Result {
     if let Some(op) = operator_in(old, e).filter(|_| s.get(opt::OPSUBST)) {
-        let operators = [(op, new.clone())];
-        return with_operators(
-            s,
-            e,
-            view_for(s, &operators),
-            &operators,
-            &[(old.clone(), new.clone())],
-        );
+        return with_operators(s, e, &[(op, new.clone())], &[(old.clone(), new.clone())]);
     }
     if let Some((base, exponent)) = old.binary(sym::POWER).filter(|_| s.get(opt::EXPTSUBST)) {
         return s.replace(e, &mut |part| match part.binary(sym::POWER) {
@@ -87,23 +80,10 @@ fn operator_in(old: &Expr, e: &Expr) -> Option<Symbol> {
     (is_implicit || e.any(&mut |part| part.head().is_some_and(|head| head.op == op))).then_some(op)
 }
 
-/// `subst` finds `+`, `*` and `^` in the internal form. Only the shown one has `-`, `/` and `sqrt`.
-fn view_for(s: &Session, operators: &[(Symbol, Expr)]) -> View {
-    let has_any = |wanted: [Symbol; 3]| operators.iter().any(|(op, _)| wanted.contains(op));
-    if has_any([sym::PLUS, sym::TIMES, sym::POWER])
-        && !has_any([sym::MINUS, sym::DIVIDE, sym::SQRT])
-    {
-        View::Internal
-    } else {
-        View::chosen(s)
-    }
-}
-
-/// Replaces operators, and whole parts.
+/// Replaces operators as they are shown, and whole parts.
 fn with_operators(
     s: &mut Session,
     e: &Expr,
-    view: View,
     operators: &[(Symbol, Expr)],
     wholes: &[Pair],
 ) -> Result {
@@ -113,13 +93,13 @@ fn with_operators(
     if e.is_atom() {
         return Ok(e.clone());
     }
-    let parts = if view == View::Internal { Parts::viewed(e, view)? } else { Parts::of(s, e)? };
-    let inner = |arg: &Expr| deeper(|| with_operators(s, arg, view, operators, wholes));
+    let parts = Parts::of(s, e)?;
+    let inner = |arg: &Expr| deeper(|| with_operators(s, arg, operators, wholes));
     let args = parts.args.iter().map(inner).collect::<Result<Vec<_>>>()?;
     let new = match operators.iter().find(|(old, _)| *old == parts.head.op) {
         Some((_, new)) => new.clone(),
         None if parts.head.op == sym::APPLY => {
-            with_operators(s, &parts.operator(), view, operators, wholes)?
+            with_operators(s, &parts.operator(), operators, wholes)?
         }
         None => return parts.rebuilt(s, args),
     };
@@ -137,7 +117,7 @@ fn at_once(s: &mut Session, pairs: &[Pair], e: &Expr) -> Result {
     let operators: Vec<_> =
         pairs.iter().filter_map(|(old, new)| Some((operator_in(old, e)?, new.clone()))).collect();
     if !operators.is_empty() || pairs.iter().any(|(old, _)| !old.is_variable()) {
-        return with_operators(s, e, view_for(s, &operators), &operators, pairs);
+        return with_operators(s, e, &operators, pairs);
     }
     let values: IndexMap<&Expr, &Expr> = pairs.iter().rev().map(|(old, new)| (old, new)).collect();
     s.replace(e, &mut |part| {
@@ -160,6 +140,6 @@ fn sublis(s: &mut Session, args: &[Expr]) -> Result {
 fn opsubst(s: &mut Session, args: &[Expr]) -> Result {
     let (pairs, e) = request(args)?;
     pairs.into_iter().try_fold(e, |e, (old, new)| {
-        with_operators(s, &e, View::chosen(s), &[(old.want_function_name()?, new)], &[])
+        with_operators(s, &e, &[(old.want_function_name()?, new)], &[])
     })
 }

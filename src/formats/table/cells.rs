@@ -60,9 +60,13 @@ impl<'a> Cell<'a> {
         Cell { text, quoted: false }
     }
 
-    /// Written as `'x` or `'(x+1)`.
+    /// Written as `'x`, `'(x+1)` or `"'007"`.
     pub fn is_marked(&self) -> bool {
-        marks::expression(self.text).is_some() || !self.quoted && marks::name(self.text).is_some()
+        marks::expression(self.text).is_some()
+            || match self.quoted {
+                true => self.text.strip_prefix('\'').is_some_and(numerals::is_number_like),
+                false => marks::name(self.text).is_some(),
+            }
     }
 
     pub fn is_quoted_word(&self) -> bool {

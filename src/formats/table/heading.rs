@@ -132,7 +132,8 @@ impl Heading<'_> {
         }
     }
 
-    /// Whether it has cells as the data have them: hexadecimal digits, a date, a meter's overload.
+    /// Whether it has cells as the data have them: hexadecimal digits, a date, a meter's overload,
+    /// or a label without its numbers.
     fn resembles_data(&self, row: &Row) -> bool {
         let pattern = |text: &str| text.replace(|letter: char| letter.is_ascii_digit(), "0");
         let is_hex = |text: &str| {
@@ -147,7 +148,11 @@ impl Heading<'_> {
         };
         let is_dashes =
             |text: &str| text.len() > 1 && text.trim_matches(['-', '*', '?']).is_empty();
-        pairs().all(|(own, model)| is_hex(own) && own.len() == model.len())
+        let mut above_numbers = pairs().filter(|(_, model)| numerals::is_number_like(model));
+        let lacks_its_numbers =
+            row.cells.len() == self.width() && above_numbers.all(|(own, _)| own.is_empty());
+        lacks_its_numbers
+            || pairs().all(|(own, model)| is_hex(own) && own.len() == model.len())
             || pairs().any(|(own, model)| {
                 own.starts_with(char::is_numeric) && pattern(own) == pattern(model)
             })

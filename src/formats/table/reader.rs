@@ -66,7 +66,7 @@ impl Reader {
             None => return Err(TableError::MissingColumn { line, column }),
         };
         if cell.is_marked() || holds.codes && is_text(cell) {
-            return Ok(word_or_text(cell));
+            return Ok(word_or_text(cell, holds));
         }
         let doubtful = self.mark.is_none() && (!self.points_are_safe || cell.text.contains(','));
         if doubtful && numerals::is_ambiguous(cell.text) {
@@ -74,16 +74,20 @@ impl Reader {
         }
         match numerals::value(cell.text, self.mark.unwrap_or(DecimalMark::Point)) {
             Some(number) => Ok(number),
-            None if self.mixed || holds.words && !holds.numbers => Ok(word_or_text(cell)),
-            None if is_text(cell) && !numerals::is_number_like(cell.text) => Ok(word_or_text(cell)),
+            None if self.mixed || holds.words && !holds.numbers => Ok(word_or_text(cell, holds)),
+            None if is_text(cell) && !numerals::is_number_like(cell.text) => {
+                Ok(word_or_text(cell, holds))
+            }
             None => Err(TableError::NotNumber { line, column, cell: excerpt(cell.text) }),
         }
     }
 }
 
-fn word_or_text(cell: &Cell) -> Datum {
+fn word_or_text(cell: &Cell, column: Holds) -> Datum {
     let text = cell.unquoted();
-    match (marks::expression(&text), marks::name(&text)) {
+    // Elsewhere the `'` is part of the word, as in `'tis`.
+    let needs_mark = |name: &&str| column.numbers || numerals::is_missing_mark(name);
+    match (marks::expression(&text), marks::name(&text).filter(needs_mark)) {
         (Some(expression), _) => Datum::Formula(expression.to_owned()),
         (_, Some(name)) if !cell.quoted => Datum::Word(name.to_owned()),
         _ if !cell.quoted && marks::is_name(&text) => Datum::Word(text),

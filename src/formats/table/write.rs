@@ -8,8 +8,14 @@ use crate::expr::{Array, Expr, Result, Storage, Wanted};
 use crate::limits::checkpoint;
 use crate::number::{BigFloat, Integer};
 
+pub struct Written {
+    pub text: String,
+    /// Counted from 1. It is an empty line, which is not read back.
+    pub first_empty_row: Option<usize>,
+}
+
 /// A list is one row; a matrix, a list of lists or an array has several.
-pub fn write(data: &Expr, separator: Separator, style: Style) -> Result<String> {
+pub fn write(data: &Expr, separator: Separator, style: Style) -> Result<Written> {
     let rows: Vec<Vec<Expr>> = match data {
         Expr::List(rows) | Expr::Matrix(rows) if rows.iter().all(|row| row.as_list().is_some()) => {
             rows.iter().map(|row| row.items_or_self()).collect()
@@ -24,23 +30,58 @@ pub fn write(data: &Expr, separator: Separator, style: Style) -> Result<String> 
     for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
         has_numbers[column] |= matches!(cell, Cell::Number(_));
     }
-    // Names above the numbers are a header, but in a matrix they are entries as any others.
-    let is_heading = |cell: &Cell| match cell {
-        Cell::Name(_) => matches!(data, Expr::List(_)),
-        other => matches!(other, Cell::Text(_)),
-    };
-    let heading = rows.iter().take_while(|row| row.iter().all(is_heading)).count();
+    // In a matrix, names are entries as any others.
+    let names_may_head = matches!(data, Expr::List(_));
+    let heading =
+        rows.iter().take_while(|row| is_heading(row, &has_numbers, names_may_head)).count();
+    let doubtful_pair = doubtful_pair(&rows).filter(|_| separator == Separator::Comma);
     let (mut text, separator) = (String::new(), separator.character().to_string());
     for (index, row) in rows.iter().enumerate() {
-        let is_blank = row.iter().all(|cell| matches!(cell, Cell::Text(text) if text.is_empty()));
-        let written = row.iter().zip(&has_numbers).map(|(cell, &among_numbers)| {
-            cell.written(
-                index >= heading && (among_numbers || is_blank && has_numbers.contains(&true)),
-            )
-        });
+        let is_blank = row.iter().all(Cell::is_empty);
+        let written =
+            row.iter().zip(&has_numbers).enumerate().map(|(column, (cell, &among_numbers))| {
+                let written = cell.written(
+                    index >= heading && (among_numbers || is_blank && has_numbers.contains(&true)),
+                );
+                if column == 1 && doubtful_pair == Some(index) { quoted(&written) } else { written }
+            });
         text.extend([&written.format(&separator).to_string(), "\n"]);
     }
-    Ok(text)
+    Ok(Written {
+        text,
+        first_empty_row: rows.iter().position(Vec::is_empty).map(|index| index + 1),
+    })
+}
+
+/// Whether a row above the numbers is left to be read as a title, a header or units.
+fn is_heading(row: &[Cell], has_numbers: &[bool], names_may_head: bool) -> bool {
+    let is_word = |cell: &Cell| match cell {
+        Cell::Name(_) => names_may_head,
+        Cell::Text(text) => !numerals::is_number_like(text),
+        _ => false,
+    };
+    let is_spacer = row.len() > 1 && row.iter().all(Cell::is_empty);
+    let mut above_numbers = row.iter().zip(has_numbers).filter(|(_, among)| **among);
+    let lacks_its_numbers =
+        row.len() == has_numbers.len() && above_numbers.all(|(cell, _)| cell.is_empty());
+    is_spacer || row.iter().all(is_word) && !lacks_its_numbers
+}
+
+/// A row such as `1,5` that would be taken for one number, since others have a single cell.
+fn doubtful_pair(rows: &[Vec<Cell>]) -> Option<usize> {
+    let may_be_one = |row: &Vec<Cell>| match &row[..] {
+        [Cell::Number(whole), Cell::Number(fraction)] => {
+            !whole.contains('.') && fraction.bytes().all(|byte| byte.is_ascii_digit())
+        }
+        _ => false,
+    };
+    let is_doubtful = rows.iter().any(|row| row.len() == 1)
+        && rows.iter().all(|row| row.len() < 2 || may_be_one(row));
+    rows.iter().position(may_be_one).filter(|_| is_doubtful)
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }
 
 /// A declared array has a row for each run of its last subscript, a hashed one for each key.
@@ -83,9 +124,12 @@ impl Cell {
         }
     }
 
+    fn is_empty(&self) -> bool {
+        matches!(self, Cell::Text(text) if text.is_empty())
+    }
+
     /// Among numbers, a bare word or an empty string would read as a number that is missing.
     fn written(&self, among_numbers: bool) -> String {
-        let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
         match self {
             Cell::Name(name) if among_numbers || numerals::is_missing_mark(name) => {
                 format!("'{name}")
