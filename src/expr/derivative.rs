@@ -292,6 +292,14 @@ impl Differentiation<'_> {
         cx.sum(terms)
     }
 
+    /// A whole power of `abs(u)` for a `u` that is only presumed real, so that `abs(u)^2` would not
+    /// cancel. The slope of a logarithm is the same without the `abs`.
+    fn is_size(&self, factor: &Expr) -> bool {
+        let is_presumed = |u: &Expr| self.cx.is_presumed_real(u) && !self.cx.is_real(u);
+        factor.base().unary(sym::ABS).is_some_and(is_presumed)
+            && factor.exponent().as_integer().is_some()
+    }
+
     fn of_call(&self, call: &Expr, function: Symbol, args: &[Expr]) -> Result {
         let cx = self.cx;
         let partials = match (self.known.gradients.get(function), args) {
@@ -308,6 +316,14 @@ impl Differentiation<'_> {
             (_, [y, x]) if function == sym::ATAN2 => {
                 let norm = x.formula().pow(2) + y.formula().pow(2);
                 vec![(x.formula() / &norm).value(cx)?, (-(y.formula() / &norm)).value(cx)?]
+            }
+            (_, [u]) if function == sym::LOG && u.factors().iter().any(|f| self.is_size(f)) => {
+                let signed = |factor: &Expr| match self.is_size(factor) {
+                    true => factor.base().args()[0].formula().pow(factor.exponent()),
+                    false => factor.formula(),
+                };
+                let u = Formula::call(sym::TIMES, u.factors().iter().map(signed)).value(cx)?;
+                return cx.div(&self.of(&u)?, &u);
             }
             (_, [u]) => match elementary(function, &u.formula()) {
                 Some(slope) => vec![slope.value(cx)?],

@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The least k with g^k = a modulo n, or `false` if there is none. The time grows as the square root of the largest prime in the order of g, whose factors may be given.")
         .examples(&[("zn_log(9, 7, 22)", "8")]),
     Builtin::function("zn_nth_root(a, k, n, [factors])", roots)
-        .about("The list of all k-th roots of a modulo n, or `false`. The factors are those of n.")
+        .about("The list of the k-th roots of a modulo n that lie in the same multiplicative group as a, or `false`. If a lies in no such group, as 4 modulo 8 does, all its roots count. The factors are those of n.")
         .examples(&[("zn_nth_root(2, 2, 41)", "[17,24]")]),
     Builtin::function("zn_characteristic_factors(n)", |_, args| Ok(integer_list(cycles(&args[0])?.map(|cycle| cycle.order))))
         .about("The orders of cyclic groups whose product is the units modulo n; each divides the next.")

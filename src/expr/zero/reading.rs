@@ -116,7 +116,8 @@ impl Reading<'_> {
             (sym::ACOS, [x]) => self
                 .formula(x.formula().under(sym::ASIN))
                 .map(|sine| Sum::generator(PI).scaled(&Rational::HALF).minus(&sine)),
-            (sym::ATAN2, [y, x]) if self.cx.is_real(x) && self.cx.is_real(y) => {
+            // On an axis the size would be `log(x^2)/2`, which simplifies as if `x` were positive.
+            (sym::ATAN2, [y, x]) if [x, y].iter().all(|u| !u.is_zero() && self.cx.is_real(u)) => {
                 let (i, x, y) = (Expr::I.formula(), x.formula(), y.formula());
                 let size = (x.pow(2) + y.pow(2)).under(sym::LOG) / 2;
                 self.formula((size - (x + &i * y).under(sym::LOG)) * i)

@@ -5,11 +5,20 @@ use crate::number::{Integer, chinese_remainder, require_integers};
 use crate::ring::{BigModulus, Ring, pow_mod};
 
 /// The roots of a positive degree, in increasing order.
+///
+/// A value that is a unit or zero modulo each prime power lies in a multiplicative group, and gets
+/// the roots in that group. Any other gets all its roots.
 pub fn modular_roots(value: &Integer, degree: &Integer, modulus: &Factors) -> Vec<Integer> {
     let (mut roots, mut combined) = (vec![Integer::ZERO], Integer::ONE);
+    let is_in_group = modulus.iter().all(|(prime, count)| {
+        !(value % prime).is_zero() || (value % &prime.pow((*count).into())).is_zero()
+    });
     for (prime, count) in modulus {
         let power = prime.pow((*count).into());
-        let local = prime_power_roots(&value.mod_floor(&power), degree, prime, (*count).into());
+        let local = match value.mod_floor(&power) {
+            residue if residue.is_zero() && is_in_group => vec![residue],
+            residue => prime_power_roots(&residue, degree, prime, (*count).into()),
+        };
         require_integers(roots.len() as f64 * local.len() as f64, combined.log2() + power.log2());
         roots = itertools::iproduct!(roots, &local)
             .filter_map(|(a, b)| {

@@ -91,7 +91,11 @@ fn orders_logarithms_and_roots_agree_with_search() {
                 assert_eq!(units.logarithm(&value, &base.into()), logarithm.map(Integer::from));
             }
             for degree in [2, 3, 12] {
+                // The residues of one group have the same gcd with the modulus.
+                let shared = value.gcd(&modulus);
+                let is_in_group = shared.gcd(&(&modulus / &shared)).is_one();
                 let roots = (0..m).filter(|&x| power(x, degree) == value).map(Integer::from);
+                let roots = roots.filter(|x| !is_in_group || x.gcd(&modulus) == shared);
                 assert_eq!(
                     modular_roots(&value, &degree.into(), &factors),
                     roots.collect::<Vec<_>>()

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::checks::Standing;
 use super::radicals::Radical;
 use super::{Root, Solutions, solve_into};
+use crate::expr::enclosure::is_closed;
 use crate::expr::functions::complex::rectangular;
 use crate::expr::functions::trigonometry::Ratio;
 use crate::expr::zero::Verdict;
@@ -46,10 +47,15 @@ pub(super) fn invert_into(
     solutions: &mut Solutions,
     root: Root,
     unknown: &Expr,
+    is_only_case: bool,
 ) -> Result<()> {
     match inverted(cx, &root.left, &root.right, unknown)? {
         Inverse::OutOfRange | Inverse::Value(_, _, Standing::Refuted) => {}
         Inverse::Value(inner, value, standing) => {
+            // Whoever writes `sqrt(x) = a` means an `a` for which there is a solution.
+            let is_meant =
+                is_only_case && !is_closed(&root.right) && root.left.base().contains(unknown);
+            let standing = if is_meant { Standing::Confirmed } else { standing };
             let is_partial = MANY_TO_ONE.iter().any(|pair| root.left.is_call(pair.0));
             let mut found = Solutions { roots: Vec::new(), is_partial };
             let difference = cx.sub(&inner, &value)?;

@@ -197,6 +197,7 @@ fn solve_numerator(
         1 => vec![(poly.clone(), Integer::ONE)],
         _ => multivariate::factor(poly, Depth::Irreducible)?.factors,
     };
+    let is_one_factor = factors.iter().filter(|(own, _)| !involved(own).is_empty()).count() == 1;
     for (factor, times) in factors {
         let factor = as_binomial_in_root(frame, &factor).unwrap_or(factor);
         let variables = involved(&factor);
@@ -224,7 +225,8 @@ fn solve_numerator(
             if variable == 0 || variables.len() > 1 || root.left.is_number() {
                 solutions.add(root);
             } else {
-                invert_into(cx, solutions, root, &frame.variables()[0])?;
+                let is_only_case = is_one_factor && factor.degree(variable).is_one();
+                invert_into(cx, solutions, root, &frame.variables()[0], is_only_case)?;
             }
         }
     }

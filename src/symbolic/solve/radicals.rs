@@ -1,5 +1,7 @@
 //! Clears equations of roots and of `abs`, and keeps the candidates that lie on the right branch.
 
+use std::slice;
+
 use itertools::Itertools;
 
 use super::cardano::root_of_unity;
@@ -11,10 +13,13 @@ use crate::expr::polynomial::Frame;
 use crate::expr::{Context, Expr, Formula, Result, deeper, sym};
 use crate::number::{Integer, Rational};
 use crate::poly::Poly;
-use crate::symbolic::algebra::{eliminate, nested, try_map};
+use crate::poly::multivariate::{self, Depth};
+use crate::symbolic::algebra::{eliminate, nested, reducing, try_map};
 
 /// Clearing multiplies the degree by the number of branches of all radicals together.
 const MOST_BRANCHES: i64 = 256;
+/// Among parameters the coefficients grow with the degree.
+const MOST_BRANCHES_WITH_PARAMETERS: i64 = 16;
 
 /// `u^(1/n)`, or `abs(u)` as a square root of `u^2`.
 pub(super) struct Radical {
@@ -172,7 +177,8 @@ fn for_balls(cx: &Context, root: &Root) -> Expr {
 }
 
 /// The roots of a polynomial in these variables, all of which hold the unknown, variable 0.
-/// None if clearing an outermost radical gives an identity, or finds no roots and leaves some open.
+/// None if clearing an outermost radical gives an identity, gains nothing, or finds no roots and
+/// leaves some open.
 pub(super) fn solve_by_clearing(
     cx: &Context,
     frame: &Frame,
@@ -183,17 +189,18 @@ pub(super) fn solve_by_clearing(
     let is_outermost = |&&own: &&usize| {
         own > 0 && variables.iter().all(|&other| other == own || !named(other).contains(named(own)))
     };
+    // The highest root goes first, since the powers of `x^(1/4)` would bring back `sqrt(x)`.
     let outermost = (variables.iter().filter(is_outermost))
-        .find_map(|&index| Some((index, Radical::of(cx, named(index))?)));
+        .filter_map(|&index| Some((index, Radical::of(cx, named(index))?)))
+        .min_by_key(|(_, radical)| -radical.index);
     let Some((index, radical)) = outermost.filter(|_| cx.modulus().is_none()) else {
         return Ok(None);
     };
-    let all = radicals_in(
-        cx,
-        &variables.iter().map(|&index| named(index).clone()).collect_vec(),
-        std::slice::from_ref(unknown),
-    );
-    if all.iter().map(|radical| radical.index).fold(1, i64::saturating_mul) > MOST_BRANCHES {
+    let whole = nested(cx, frame, poly)?;
+    let has_parameters =
+        whole.any(&mut |part| part.is_variable() && !unknown.contains(part) && !is_closed(part));
+    let branches = branch_count(cx, &whole, unknown);
+    if branches > if has_parameters { MOST_BRANCHES_WITH_PARAMETERS } else { MOST_BRANCHES } {
         return Ok(None);
     }
     let terms = try_map(poly.coefficients_in(index), |(power, part)| {
@@ -203,7 +210,10 @@ pub(super) fn solve_by_clearing(
 
     let (mut candidates, mut is_open) = (Solutions::default(), false);
     for norm in equation.norms(cx)? {
-        if deeper(|| solve_into(cx, &mut candidates, &norm, unknown, &Integer::ONE))? {
+        if branch_count(cx, &norm, unknown) >= branches
+            || (has_parameters && needs_cardano_in_parameters(cx, &norm, unknown)?)
+            || deeper(|| solve_into(cx, &mut candidates, &norm, unknown, &Integer::ONE))?
+        {
             return Ok(None);
         }
     }
@@ -220,9 +230,31 @@ pub(super) fn solve_by_clearing(
         if solutions.roots.is_empty() {
             return Ok(None);
         }
-        solutions.add(Root::unsolved(nested(cx, frame, poly)?));
+        solutions.add(Root::unsolved(whole));
     }
     Ok(Some(solutions))
+}
+
+fn branch_count(cx: &Context, e: &Expr, unknown: &Expr) -> i64 {
+    let radicals = radicals_in(cx, slice::from_ref(e), slice::from_ref(unknown));
+    radicals.iter().map(|radical| radical.index).fold(1, i64::saturating_mul)
+}
+
+/// Whether `e` is a polynomial with a general cubic or quartic factor that holds parameters. Its
+/// roots fill pages, and nothing could tell the true ones from the false.
+fn needs_cardano_in_parameters(cx: &Context, e: &Expr, unknown: &Expr) -> Result<bool> {
+    let (frame, fraction) = reducing(cx, e, slice::from_ref(unknown))?;
+    let poly = fraction.numerator().numerator();
+    let has_other = |poly: &Poly, is_such: &dyn Fn(&Expr) -> bool| {
+        poly.occurring().into_iter().any(|index| index > 0 && is_such(&frame.variables()[index]))
+    };
+    if poly.degree(0) <= Integer::TWO || has_other(&poly, &|other| other.contains(unknown)) {
+        return Ok(false);
+    }
+    Ok(multivariate::factor(&poly, Depth::Irreducible)?.factors.iter().any(|(factor, _)| {
+        factor.degree(0) > multivariate::exponent_step(factor, 0) * Integer::TWO
+            && has_other(factor, &|other| !is_closed(other))
+    }))
 }
 
 /// The distinct radicals in which unknowns occur, the outer ones first.
