@@ -17,7 +17,13 @@ pub fn is_unknown(cx: &Context, e: &Expr) -> bool {
     };
     match node.op() {
         _ if e.is_variable() => true,
-        sym::DIFF | sym::AT | sym::DOT | sym::DOT_POWER => true,
+        // A held operation has a value of its own only where no rule could carry it out.
+        sym::DIFF => node.args().first().is_some_and(|function| is_unknown(cx, function)),
+        sym::AT => node.args().first().is_some_and(|e| {
+            e.head().is_some_and(|head| head.op == sym::DIFF) && is_unknown(cx, e)
+        }),
+        sym::DOT | sym::DOT_POWER => !node.args().iter().any(|factor| factor.is_call(sym::PLUS)),
+        op if &*op.name() == "limit" => false,
         sym::PLUS | sym::TIMES | sym::POWER => false,
         sym::REALPART | sym::IMAGPART | sym::CONJUGATE | sym::CARG => false,
         _ if binds_variable(e) => false,

@@ -116,10 +116,8 @@ fn dividing<const N: usize>(
     let is_named = !main.is_empty() && dividend.numerator().degree(0).is_positive();
     let variable =
         if is_named { 0 } else { divisor.numerator().occurring().first().copied().unwrap_or(0) };
-    // The degree of `x^n` is not known, so neither is the quotient.
     let x = &frame.variables()[variable];
-    let is_open_power = |e: &&Expr| e.base() == x && !e.exponent().is_number();
-    if let Some(power) = frame.variables().iter().find(is_open_power)
+    if let Some(power) = open_power(&frame, x)
         && divisor.numerator().degree(variable).is_positive()
     {
         return Err(AlgebraError::NoPolynomialIn(power.clone(), x.clone()).into());
@@ -127,6 +125,19 @@ fn dividing<const N: usize>(
     let divisor = frame.with_true_degree(cx, divisor, variable)?;
     let results = work(&Divisor::new(&divisor, variable)?, &dividend)?;
     try_map(results, |result| like_operands(cx, &frame, &operands, result))
+}
+
+/// A power such as `x^n`, whose degree in `x` is not known.
+fn open_power<'f>(frame: &'f Frame, x: &Expr) -> Option<&'f Expr> {
+    frame.variables().iter().find(|e| e.base() == x && !e.exponent().is_number())
+}
+
+/// A gcd that takes `x^n` for a coefficient divides both, but need not be the greatest.
+fn warn_of_open_power(cx: &Context, frame: &Frame) {
+    let found = frame.variables().iter().find_map(|x| Some((open_power(frame, x)?, x)));
+    if let Some((power, x)) = found.filter(|(_, x)| x.is_variable()) {
+        cx.warn_later(AlgebraError::NoPolynomialIn(power.clone(), x.clone()));
+    }
 }
 
 /// The quotient and the remainder. Integers are divided as such, towards zero.
@@ -162,6 +173,7 @@ pub fn gcd(cx: &Context, left: &Expr, right: &Expr, main: &[Expr]) -> Result {
         return Ok(left.gcd(right).into());
     }
     let (frame, [first, second]) = convert_ranked(cx, [left, right], main)?;
+    warn_of_open_power(cx, &frame);
     let [first, second] = [frame.pruned(cx, first)?, frame.pruned(cx, second)?];
     like_operands(cx, &frame, &[left, right], gcd_in(cx, &frame, &first, &second)?)
 }
@@ -237,6 +249,7 @@ pub fn extended_gcd(
         2.. if variable.is_none() => return Err(AlgebraError::NoMainVariable.into()),
         _ => {}
     }
+    warn_of_open_power(cx, &frame);
     require_polynomial(&frame, &first, left)?;
     require_polynomial(&frame, &second, right)?;
     let [first, second] =

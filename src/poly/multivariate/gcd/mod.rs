@@ -24,7 +24,17 @@ pub fn gcd(left: &Poly, right: &Poly) -> Result<Poly, NotInvertible> {
     if left.is_zero() || right.is_zero() {
         return normalized(if left.is_zero() { right } else { left }.clone());
     }
-    if left.slots() == 1 || right.slots() == 1 {
+    let is_single = left.slots() == 1 || right.slots() == 1;
+    // The shortcuts rest on unique factors, but modulo 4, x+2 divides x^2.
+    if left.variables() == 1
+        && (is_single || !one_variable::are_lists(left, right))
+        && !(left.is_constant() || right.is_constant())
+        && left.ring().modulus().is_some_and(|modulus| !is_prime(&modulus))
+        && let Ok(common) = gcd_in_one_variable(left, right).and_then(normalized)
+    {
+        return Ok(common);
+    }
+    if is_single {
         return Ok(common_term(left, right));
     }
     if one_variable::are_lists(left, right) {
