@@ -23,11 +23,10 @@ pub fn is_unknown(cx: &Context, e: &Expr) -> bool {
             e.head().is_some_and(|head| head.op == sym::DIFF) && is_unknown(cx, e)
         }),
         sym::DOT | sym::DOT_POWER => !node.args().iter().any(|factor| factor.is_call(sym::PLUS)),
-        op if &*op.name() == "limit" => false,
         sym::PLUS | sym::TIMES | sym::POWER => false,
         sym::REALPART | sym::IMAGPART | sym::CONJUGATE | sym::CARG => false,
         _ if binds_variable(e) => false,
-        function => cx.rule(function).is_none(),
+        function => cx.rule(function).is_none() && &*function.name() != "limit",
     }
 }
 
